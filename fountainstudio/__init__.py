@@ -1,0 +1,1 @@
+"""Fountain Studio: choreograph fountains and check that the pumps can play them."""

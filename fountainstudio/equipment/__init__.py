@@ -1,0 +1,1 @@
+"""Pumps, nozzles, pipes, lights and fluids, as catalogues and projects store them."""

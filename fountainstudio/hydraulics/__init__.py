@@ -1,0 +1,1 @@
+"""Physics on numbers: friction, curves, pumps, jets and circuits."""

@@ -1,0 +1,1 @@
+"""An installation, its choreography, and what the pumps make of it."""
