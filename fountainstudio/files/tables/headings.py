@@ -1,0 +1,89 @@
+"""Column headings and the units they name."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from ...units import FOOT, INCH
+from .cells import Cell
+
+Dimension = Literal["length", "time", "share"]
+
+# Each unit's size in SI, with its spellings in lower case. The first spelling is its symbol.
+_UNITS: dict[Dimension, dict[float, str]] = {
+    "length": {
+        1.0: "m metre metres meter meters",
+        0.1: "dm",
+        0.01: "cm centimetre centimetres centimeter centimeters",
+        0.001: "mm millimetre millimetres millimeter millimeters",
+        FOOT: "ft foot feet ' ′",
+        INCH: 'in inch inches " ″',
+    },
+    "time": {
+        1.0: "s sec secs second seconds",
+        0.001: "ms msec millisecond milliseconds",
+        60.0: "min mins minute minutes",
+        3600.0: "h hr hrs hour hours",
+    },
+    "share": {0.01: "% percent"},
+}
+_SIZES = {
+    dimension: {word: size for size, words in units.items() for word in words.split()}
+    for dimension, units in _UNITS.items()
+}
+_CLOCK_FORMAT = re.compile(r"(h+:)?(m+|min):(s+|sec)([.,][s0f]+)?|(?P<hours>h+:m+)")
+_BRACKETED = re.compile(r"(.*)[(\[（]([^()\[\]]*)[)\]）]")
+_LAST_WORD = re.compile(r"(.*?)(?: in |[\s_,/]+)([^\s_,]+)")
+_NO_UNIT = ("", "-", "–", "[-]", "(-)")
+_LONGEST = 400
+
+FORMULA_STARTS = ("=", "+", "-", "@", "'")
+"""Text that starts with one of these is kept from a spreadsheet's formulas by an apostrophe."""
+
+
+def unit_size(unit: str, dimension: Dimension) -> float | None:
+    """One of this unit in SI, or None if it is no unit of that dimension."""
+    unit = unit.casefold().removesuffix(".")
+    if dimension == "time" and (clock := _CLOCK_FORMAT.fullmatch(unit)):
+        return 3600.0 if clock["hours"] else 1.0
+    return _SIZES[dimension].get(unit)
+
+
+def is_unit(text: str) -> bool:
+    return any(unit_size(text, dimension) for dimension in _UNITS)
+
+
+def symbols(dimension: Dimension) -> str:
+    return ", ".join(words.split()[0] for words in _UNITS[dimension].values())
+
+
+def unit_alone(text: str) -> str | None:
+    """The unit in a cell that holds nothing else, as in a row of units."""
+    if text in _NO_UNIT:
+        return ""
+    bracketed = _BRACKETED.fullmatch(text[:_LONGEST])
+    if bracketed and not bracketed[1]:
+        return bracketed[2].strip()
+    return text if is_unit(text) else None
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A column's name and unit. The unit is as written, and may be unknown or empty."""
+
+    cell: Cell
+    name: str
+    unit: str
+    unit_cell: Cell
+
+    @classmethod
+    def of(cls, cell: Cell, below: Cell | None = None) -> "Heading":
+        """Split "J1 (cm)", "J1 [cm]", "J1 cm" or "J1_cm", or take the unit from the cell below."""
+        text = cell.text[:_LONGEST]
+        if below and below.text not in _NO_UNIT:
+            return cls(cell, text, unit_alone(below.text) or below.text, below)
+        if match := _BRACKETED.fullmatch(text):
+            return cls(cell, match[1].strip(), match[2].strip().removeprefix("in "), cell)
+        if (match := _LAST_WORD.fullmatch(text)) and is_unit(match[2]):
+            return cls(cell, match[1].strip(), match[2], cell)
+        return cls(cell, text, text if len(text) > 1 and is_unit(text) else "", cell)
