@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, dataclass
 from functools import cache
 from typing import Any, ClassVar
@@ -134,3 +134,22 @@ class Record:
 
     def validate(self) -> None:
         """Check what involves several fields."""
+
+
+def require_distinct(names: Iterable[str], plural: str) -> None:
+    """Tables match names in any letter case, so names must differ by more than that."""
+    seen: set[str] = set()
+    for each in names:
+        if each.casefold() in seen:
+            raise FieldError("name", f"Two {plural} are named “{each}”. Each needs its own name.")
+        seen.add(each.casefold())
+
+
+def unused_name(wanted: str, taken: Iterable[str]) -> str:
+    """`wanted`, or else the same with the first free number after it."""
+    folded = {each.casefold() for each in taken}
+    candidate, count = wanted, 1
+    while candidate.casefold() in folded:
+        count += 1
+        candidate = f"{wanted[: LONGEST_NAME - 8]} {count}"
+    return candidate

@@ -1,0 +1,17 @@
+"""What a project file holds."""
+
+from dataclasses import dataclass
+
+from . import params
+from .show.production import Production
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Project(Production):
+    """Immutable: an edit makes a new one that shares all that it did not touch."""
+
+    name: str = params.name("Title", default="Untitled")
+    notes: str = params.text("Notes")
+
+    def __repr__(self) -> str:
+        return f"<Project {self.name!r}: {len(self.installation.jets)} jets>"

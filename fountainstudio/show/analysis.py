@@ -1,0 +1,129 @@
+"""A whole show against its pumps: speeds, delivered heights, problems and energy."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..hydraulics.numeric import Array
+from .plant import Plant
+from .problems import Problem
+from .production import Production
+from .results import JetRun, PumpRun
+from .season import Totals, totals
+from .timeline import Clip, Show
+
+# Jets are rendered this many at a time, which keeps the arrays within the processor's cache.
+_BLOCK = 32
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Analysis:
+    plant: Plant
+    show: Show
+    jets: Mapping[str, JetRun]
+    """By name, in the installation's order."""
+    pumps: tuple[PumpRun, ...]
+    power: Array
+    """Watts of all pumps, for each frame."""
+    problems: tuple[Problem, ...]
+    """In order of time."""
+    energy_kj: float
+    totals: Totals
+
+    @cached_property
+    def errors(self) -> int:
+        return sum(problem.is_error for problem in self.problems)
+
+    @property
+    def warnings(self) -> int:
+        return len(self.problems) - self.errors
+
+    @property
+    def feasible(self) -> bool:
+        return not self.errors
+
+    @property
+    def times_s(self) -> Array:
+        return np.arange(self.show.frames) / self.show.frame_rate
+
+    def delivered_at(self, time_ms: float) -> Array:
+        frame = self.show.frame_at(time_ms)
+        return np.array([run.delivered[frame] for run in self.jets.values()], dtype=float)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "feasible": self.feasible,
+            "duration_s": self.show.duration_ms / 1000,
+            "jets": len(self.jets),
+            "frames": self.show.frames,
+            "energy_kj": self.energy_kj,
+            "daily_kwh": self.totals.daily_kwh,
+            "monthly_kwh": self.totals.monthly_kwh,
+            "yearly_kwh": self.totals.yearly_kwh,
+            "yearly_total_kwh": self.totals.yearly_total_kwh,
+            "yearly_cost": self.totals.yearly_cost,
+            "shows_a_day": self.totals.shows_a_day,
+            "jet_energy_kj": {name: run.energy_j / 1000 for name, run in self.jets.items()},
+            "problems": [problem.as_dict() for problem in self.problems],
+        }
+
+    def __repr__(self) -> str:
+        return (
+            f"<Analysis: {self.errors} errors, {self.warnings} warnings, {self.energy_kj:.2f} kJ>"
+        )
+
+
+def analyse(production: Production, previous: Analysis | None = None) -> Analysis:
+    """Check a show. With the analysis from before an edit, only the jets it touched are redone."""
+    installation, equipment, show = production.installation, production.equipment, production.show
+    if previous and (
+        previous.plant.installation is installation and previous.plant.equipment is equipment
+    ):
+        plant, runs = previous.plant, _untouched_runs(previous, show)
+    else:
+        plant, runs = Plant(installation, equipment), {}
+
+    stale = [jet for jet in installation.jets if jet.name not in runs]
+    for first in range(0, len(stale), _BLOCK):
+        block = stale[first : first + _BLOCK]
+        heights = plant.renderer.heights(show, [jet.name for jet in block])
+        for jet, asked in zip(block, heights, strict=True):
+            runs[jet.name] = plant.own_pump(jet).run(jet.name, asked, show)
+
+    jets = {name: runs[name] for name in installation.jet_index}
+    pumps = tuple(dict.fromkeys(run.pump for run in jets.values()))
+    power = np.zeros(show.frames, dtype=np.float32)
+    for pump in pumps:
+        power += pump.power
+    problems = sorted((p for run in jets.values() for p in run.problems), key=lambda p: p.start_s)
+    energy = sum(pump.energy_j for pump in pumps)
+    season_totals = totals(energy, show.duration_ms, production.season)
+    return Analysis(plant, show, jets, pumps, power, tuple(problems), energy / 1000, season_totals)
+
+
+def _untouched_runs(previous: Analysis, show: Show) -> dict[str, JetRun]:
+    before = previous.show
+    if (before.duration_ms, before.frame_rate) != (show.duration_ms, show.frame_rate):
+        return {}
+    members = previous.plant.installation.members
+    touched = {jet for clip in _changed(before.clips, show.clips) for jet in members[clip.group]}
+    return {
+        name: run
+        for name, run in previous.jets.items()
+        if name not in touched and before.track(name) is show.track(name)
+    }
+
+
+def _changed(before: tuple[Clip, ...], after: tuple[Clip, ...]) -> list[Clip]:
+    """Clips outside of which the two stacks are the same, in the same order."""
+    if len(before) == len(after):
+        pairs = zip(before, after, strict=True)
+        return [clip for pair in pairs if pair[0] is not pair[1] for clip in pair]
+    shorter = min(len(before), len(after))
+    head = next((i for i in range(shorter) if before[i] is not after[i]), shorter)
+    rest = shorter - head
+    tail = next((i for i in range(rest) if before[-1 - i] is not after[-1 - i]), rest)
+    return [*before[head : len(before) - tail], *after[head : len(after) - tail]]

@@ -1,0 +1,69 @@
+"""The checks that do not depend on how many jets a pump feeds."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from ..hydraulics.circuit import PumpCircuit
+from ..hydraulics.numeric import Array, Mask, runs
+from . import advice
+from .problems import Problem
+from .ramp import late_spans
+from .timeline import Show
+
+
+class Findings:
+    """Collects one jet's problems, a span for each run of frames."""
+
+    def __init__(self, jet: str, show: Show) -> None:
+        self._jet = jet
+        self._show = show
+        self._problems: list[Problem] = []
+
+    def add(self, kind: str, frames: Mask, explain: Callable[..., str], *series: Array) -> None:
+        """`explain` gets each of the series, cut to the span, and then the problem."""
+        for start, end in zip(*runs(frames), strict=True):
+            cuts = (values[start:end] for values in series)
+            self._add_span(kind, start, end, partial(explain, *cuts))
+
+    def add_lag(self, asked_speed: Array, actual_speed: Array, ramp_s: float) -> None:
+        if actual_speed is not asked_speed:
+            for start, end, late in zip(
+                *late_spans(asked_speed, actual_speed, ramp_s), strict=True
+            ):
+                self._add_span("lag", start, end, partial(advice.lag, float(late)))
+
+    def in_order(self) -> tuple[Problem, ...]:
+        return tuple(sorted(self._problems, key=lambda problem: problem.start_s))
+
+    def _add_span(self, kind: str, start: int, end: int, explain: Callable[..., str]) -> None:
+        rate = self._show.frame_rate
+        end_s = min(int(end) / rate, self._show.duration_ms / 1000)
+        self._problems.append(Problem(kind, self._jet, int(start) / rate, end_s, explain))
+
+
+def held_in_dead_band(asked: Array, dead: Mask, circuit: PumpCircuit, frame_rate: int) -> Mask:
+    """The dead frames, less those on a quick, strictly rising or falling way from or to off."""
+    held = np.zeros(len(asked), dtype=bool)
+    starts, ends = runs(dead)
+    if not starts.size:
+        return held
+    # A jet is off before and after the show.
+    before = np.where(starts > 0, asked[starts - 1], 0)
+    after = np.where(ends < len(asked), asked[np.minimum(ends, len(asked) - 1)], 0)
+    lengths = ends - starts
+    firsts = np.cumsum(lengths) - lengths
+    change = np.diff(asked[dead], prepend=0)
+    change[firsts] = asked[starts] - before
+    rising = (before == 0) & (after > 0) & (np.minimum.reduceat(change, firsts) > 0)
+    falling = (before > 0) & (after == 0) & (np.maximum.reduceat(change, firsts) < 0)
+    quick = lengths <= circuit.drive.ramp_s * frame_rate + 1e-9
+    held[dead] = np.repeat(~(quick & (rising | falling)), lengths)
+    return held
+
+
+def joules(power: Array, show: Show) -> float:
+    """Σ P·Δt. The last frame may be cut short by the show's end."""
+    unplayed_s = len(power) / show.frame_rate - show.duration_ms / 1000
+    return float(power.sum(dtype=float) / show.frame_rate - float(power[-1]) * unplayed_s)

@@ -1,0 +1,109 @@
+"""The choreography: keyframes on jets, and effect clips on groups. Times are whole milliseconds."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from .. import params
+from ..errors import FieldError, FountainError
+from ..limits import HIGHEST_JET_M, LONGEST_SHOW_MS
+from ..units import LENGTH, MILLISECONDS, PLAIN
+from .effects import Effect
+
+SHAPES = {"hold": "Hold", "linear": "Linear", "smooth": "Smooth"}
+BLENDS = {"cover": "Covers what is below", "highest": "Highest wins", "add": "Adds to it"}
+SHORTEST_CLIP_MS = 25
+
+
+class Key(NamedTuple):
+    time_ms: int
+    height: float
+    shape: str = "smooth"
+    """How the height goes on from here to the next keyframe."""
+
+
+@dataclass(frozen=True)
+class Track(params.Record):
+    """A jet's keyframes, in columns. The jet is off before the first and holds the last."""
+
+    times_ms: tuple[int, ...] = ()
+    heights: tuple[float, ...] = ()
+    shapes: tuple[str, ...] = ()
+
+    def validate(self) -> None:
+        if not len(self.times_ms) == len(self.heights) == len(self.shapes):
+            raise FountainError("Each keyframe needs a time, a height and a shape.")
+        if any(before >= after for before, after in pairwise(self.times_ms)):
+            raise FieldError("time_ms", "The times of a jet's keyframes must rise.")
+        if self.times_ms and not 0 <= self.times_ms[0] <= self.times_ms[-1] <= LONGEST_SHOW_MS:
+            longest = MILLISECONDS.brief(LONGEST_SHOW_MS)
+            raise FieldError("time_ms", f"A keyframe's time must be from 0 to {longest}.")
+        if not all(0 <= height <= HIGHEST_JET_M for height in self.heights):
+            highest = LENGTH.brief(HIGHEST_JET_M)
+            raise FieldError("height", f"A keyframe's height must be from 0 to {highest}.")
+        if not set(self.shapes) <= SHAPES.keys():
+            raise FieldError("shape", "A keyframe's shape must be hold, linear or smooth.")
+
+    @classmethod
+    def of(cls, keys: Iterable[Key]) -> "Track":
+        """From keyframes in any order. Of two at one time, the one given later stays."""
+        ordered = sorted({key.time_ms: key for key in keys}.values())
+        return cls(
+            tuple(int(key.time_ms) for key in ordered),
+            tuple(float(key.height) for key in ordered),
+            tuple(key.shape for key in ordered),
+        )
+
+    @property
+    def keys(self) -> list[Key]:
+        return list(map(Key, self.times_ms, self.heights, self.shapes))
+
+
+NO_KEYS = Track()
+
+
+def _span(label: str, low: int, default: int, help: str = "") -> Any:
+    return params.number(
+        label, MILLISECONDS, low, LONGEST_SHOW_MS, default=default, whole=True, help=help
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Clip(params.Record):
+    group: str
+    start_ms: int = _span("Start", 0, 0)
+    length_ms: int = _span("Length", SHORTEST_CLIP_MS, 10_000)
+    fade_in_ms: int = _span("Fade in", 0, 0, "From what lies below the clip.")
+    fade_out_ms: int = _span("Fade out", 0, 0, "Back to what lies below the clip.")
+    blend: str = params.choice("Stacking", BLENDS, default="cover")
+    effect: Effect
+
+    @property
+    def end_ms(self) -> int:
+        """The first moment after the clip."""
+        return self.start_ms + self.length_ms
+
+
+@dataclass(frozen=True, kw_only=True)
+class Show(params.Record):
+    duration_ms: int = _span("Duration", 1, 60_000, "What lies past the end is kept, not played.")
+    frame_rate: int = params.number("Frames a second", PLAIN, 1, 200, default=40, whole=True)
+    tracks: Mapping[str, Track] = field(default_factory=dict)
+    clips: tuple[Clip, ...] = ()
+    """Keyframes lie at the bottom, and each clip on top of those before it."""
+
+    @property
+    def frames(self) -> int:
+        return self.frame_from(self.duration_ms)
+
+    def frame_from(self, time_ms: int) -> int:
+        """The first frame that starts at or after a time."""
+        return -(-time_ms * self.frame_rate // 1000)
+
+    def frame_at(self, time_ms: float) -> int:
+        """The frame on show at a time."""
+        return min(max(int(time_ms * self.frame_rate / 1000 + 1e-6), 0), self.frames - 1)
+
+    def track(self, jet: str) -> Track:
+        return self.tracks.get(jet, NO_KEYS)
