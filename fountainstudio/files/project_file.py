@@ -1,14 +1,19 @@
 """The project file."""
 
-import json
+import os
 from pathlib import Path
 
-from pydantic import TypeAdapter
-
 from ..project import Project
+from .documents import DocumentFormat
+
+SUFFIX = ".fountain"
+PROJECT_FORMAT = DocumentFormat("fountain-studio-project", "project", Project, upgrades=())
 
 
-def read_project(path: Path) -> Project:
-    data = json.loads(path.read_text(encoding="utf-8"))
-    del data["format"], data["version"]
-    return TypeAdapter(Project).validate_python(data)
+def read_project(path: str | os.PathLike[str]) -> Project:
+    return PROJECT_FORMAT.read(Path(path))
+
+
+def write_project(path: str | os.PathLike[str], project: Project) -> None:
+    """A write that fails leaves the old file whole."""
+    PROJECT_FORMAT.write(Path(path), project)
