@@ -115,6 +115,7 @@ def test_assumptions_are_told(text, first_jet, note):
         ("t,J1,\n0,1,1\n1,0,0", "row 1, column 3: this column has no heading"),
         ("t,J1 (yd)\n0,1\n1,0", "row 1, column 2: “yd” is not a known unit of length"),
         ("t,J1\ns,yd\n0,1\n1,0", "row 2, column 2: “yd” is not a known unit of length"),
+        ("t,J1 (cm)\ns,m\n0,1\n1,0", "row 2, column 2: “cm or m” is not a known unit"),
         ("t (bars),J1\n0,1\n1,0", "row 1, column 1: “bars” is not a known unit of time"),
         ("J1,J2\n0,1\n1,0", "row 1, column 1: the first column must be time"),
         ("Frame,J1\n0,1\n1,0", "row 1, column 1: the first column must be time"),

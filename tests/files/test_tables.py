@@ -53,6 +53,7 @@ def test_units_come_from_headings_and_cells():
         "t    Big jet (cm)\n----  ----\n0    150\n1    2,5",
         '# t "Big jet (cm)"\n0 1.5e2\n1 2.5',
         "Title\n\tt\tBig jet in cm\n\t0\t150\n\t1\t2.5",
+        "t (s),Big jet (cm)\ns,cm\n0,150\n1,2.5",
         "t,Big jet_cm,\n0,150,\n1,2.5,\n",
     ],
 )

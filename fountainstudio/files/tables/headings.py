@@ -81,7 +81,12 @@ class Heading:
         """Split "J1 (cm)", "J1 [cm]", "J1 cm" or "J1_cm", or take the unit from the cell below."""
         text = cell.text[:_LONGEST]
         if below and below.text not in _NO_UNIT:
-            return cls(cell, text, unit_alone(below.text) or below.text, below)
+            unit, own = unit_alone(below.text) or below.text, cls.of(cell)
+            if not is_unit(own.unit):
+                return cls(cell, text, unit, below)
+            agree = unit.casefold() == own.unit.casefold()
+            # Two different units make an unknown one, which is refused where it is used.
+            return own if agree else cls(cell, own.name, f"{own.unit} or {unit}", below)
         if match := _BRACKETED.fullmatch(text):
             return cls(cell, match[1].strip(), match[2].strip().removeprefix("in "), cell)
         if (match := _LAST_WORD.fullmatch(text)) and is_unit(match[2]):
