@@ -1,0 +1,41 @@
+"""What an edit acts on."""
+
+from dataclasses import dataclass
+
+from .production import Production
+from .timeline import Key, Show
+
+KeyRef = tuple[str, int]
+"""A keyframe, by its jet and its time."""
+
+
+@dataclass(frozen=True)
+class Selection:
+    keys: frozenset[KeyRef] = frozenset()
+    clips: frozenset[int] = frozenset()
+    """Places in the show's stack of clips."""
+    jets: tuple[str, ...] = ()
+    group: str | None = None
+
+    @property
+    def has_items(self) -> bool:
+        return bool(self.keys or self.clips)
+
+    def keys_in(self, show: Show) -> dict[str, list[Key]]:
+        jets = {jet for jet, _ in self.keys}
+        found = {
+            jet: [key for key in show.track(jet).keys if (jet, key.time_ms) in self.keys]
+            for jet in sorted(jets)
+        }
+        return {jet: keys for jet, keys in found.items() if keys}
+
+    def within(self, production: Production) -> "Selection":
+        """Without whatever no longer exists."""
+        show, installation = production.show, production.installation
+        times = {jet: set(show.track(jet).times_ms) for jet in {jet for jet, _ in self.keys}}
+        return Selection(
+            frozenset(key for key in self.keys if key[1] in times[key[0]]),
+            frozenset(index for index in self.clips if index < len(show.clips)),
+            tuple(jet for jet in self.jets if jet in installation.jet_index),
+            self.group if self.group in installation.members else None,
+        )

@@ -1,0 +1,42 @@
+import gc
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent
+
+import fountainstudio
+from ui.shell.document import Document
+from ui.shell.playback import Playback
+from ui.shell.worker import Lane
+from ui.widgets.theme import look
+
+
+@pytest.fixture(autouse=True)
+def _tidy_qt(qapp):
+    """Collect garbage on the GUI thread, as the program does, and fail on a stray thread."""
+    look.set_theme("dark")
+    gc.disable()
+    yield
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect(1)
+    gc.enable()
+    for thread in set(threading.enumerate()) - {threading.main_thread()}:
+        thread.join(2)
+        assert not thread.is_alive(), f"{thread.name} was left running"
+
+
+@pytest.fixture
+def document(qtbot):
+    """The UPB example, checked."""
+    document = Document(fountainstudio.load("example:upb"))
+    qtbot.waitUntil(lambda: not document.checking)
+    yield document
+    for lane in document.findChildren(Lane):
+        lane.stop()
+
+
+@pytest.fixture
+def playback(document):
+    playback = Playback(document)
+    yield playback
+    playback.pause()

@@ -1,0 +1,1 @@
+"""The main window, and the state that all its views share."""
