@@ -1,0 +1,44 @@
+"""The formats that a show exports to. The command line and the window both list them from here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..errors import FountainError
+from ..project import Project
+from ..show.analysis import Analysis
+from . import csv_export
+from .project_file import SUFFIX, write_project
+
+
+@dataclass(frozen=True)
+class ExportFormat:
+    suffix: str
+    title: str
+    write: Callable[[Path, Project, Analysis], None]
+    """Replaces the file, and leaves the old one whole if that fails."""
+    variant: str = ""
+    """Tells formats of one suffix apart. It is also their flag on the command line."""
+
+
+FORMATS = (
+    ExportFormat(SUFFIX, "Project", lambda path, project, _: write_project(path, project)),
+    ExportFormat(".csv", "Heights", lambda path, _, run: csv_export.write_heights(path, run)),
+    ExportFormat(
+        ".csv", "Pump speeds", lambda path, _, run: csv_export.write_speeds(path, run), "speeds"
+    ),
+)
+
+
+def suffixes() -> list[str]:
+    return list(dict.fromkeys(each.suffix for each in FORMATS))
+
+
+def format_for(path: Path, variant: str = "") -> ExportFormat:
+    candidates = [each for each in FORMATS if each.variant == variant]
+    for each in candidates:
+        if each.suffix == path.suffix.lower():
+            return each
+    known = " or ".join(each.suffix for each in candidates)
+    reason = f"to export {variant}" if variant else "which chooses the format"
+    raise FountainError(f"{path} was not written: its name must end in {known}, {reason}.")

@@ -1,0 +1,85 @@
+"""Open a show by any of its names: a project, a bundled example or a table of heights."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from ..bundled import resource
+from ..errors import FountainError
+from ..params import LONGEST_NAME
+from ..project import Project
+from .project_file import PROJECT_FORMAT, SUFFIX, read_project
+
+EXAMPLE_PREFIX = "example:"
+DEFAULT_SHOW = "example:upb"
+
+ShowName = str | os.PathLike[str]
+
+
+class Opened(NamedTuple):
+    project: Project
+    notes: tuple[str, ...] = ()
+    """What was assumed, which the user must be told."""
+    path: Path | None = None
+    """The project file that Save may write to. Examples and tables have none."""
+
+
+def example_names() -> list[str]:
+    """The bundled examples, without the prefix."""
+    return sorted(path.stem for path in resource("examples").glob(f"*{SUFFIX}"))
+
+
+def open_show(name: ShowName, installation: ShowName | None = None) -> Opened:
+    """A table of heights plays on the installation of the show named by `installation`."""
+    opened = _open_project(name)
+    if opened is None:
+        from .heights import import_heights
+
+        host = open_show(DEFAULT_SHOW if installation is None else installation)
+        project, notes = import_heights(host.project, name)
+        # The host's title and notes describe the host's show.
+        return Opened(replace(project, name=_title(Path(name)), notes=""), notes)
+    if installation is not None:
+        note = f"{name} has its own installation, so that of {installation} was not used."
+        return opened._replace(notes=(note,))
+    return opened
+
+
+def _open_project(name: ShowName) -> Opened | None:
+    """None for a file that is no project."""
+    text = os.fspath(name)
+    if text.lower().startswith(EXAMPLE_PREFIX):
+        return Opened(read_project(_example(text[len(EXAMPLE_PREFIX) :])))
+    if not text.strip() or "\0" in text:
+        raise FountainError(f"{text!r} is no file name. Name a project, an example or a table.")
+    path = Path(text)
+    if path.suffix.lower() == SUFFIX:
+        project, real = read_project(path), path.resolve()
+        is_bundled = real.is_relative_to(resource().resolve())
+        return Opened(project, path=None if is_bundled else path.absolute())
+    return Opened(read_project(path)) if _is_renamed_project(path) else None
+
+
+def _title(path: Path) -> str:
+    printable = "".join(c if c.isprintable() else " " for c in path.stem)
+    return printable[:LONGEST_NAME].strip() or Project.name
+
+
+def _example(name: str) -> Path:
+    names = example_names()
+    if name.lower() not in names:
+        known = ", ".join(EXAMPLE_PREFIX + each for each in names)
+        raise FountainError(f"There is no example named “{name}”. The examples are: {known}.")
+    return resource("examples", name.lower() + SUFFIX)
+
+
+def _is_renamed_project(path: Path) -> bool:
+    """Backups and mail programs change suffixes."""
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as file:
+            return f'"{PROJECT_FORMAT.tag}"'.encode() in file.read(256)
+    except OSError:
+        return False  # The table reader says why it cannot be read.

@@ -1,0 +1,37 @@
+"""Write a show in the format that OUT's suffix names."""
+
+import argparse
+
+from fountainstudio.files.exports import FORMATS, format_for, suffixes
+from fountainstudio.show.analysis import analyse
+
+from . import console, options
+from .answer import Answer, counted
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_show(parser)
+    options.add_output(parser, "the file to write: " + ", ".join(suffixes()))
+    variants = parser.add_mutually_exclusive_group()
+    for each in FORMATS:
+        if each.variant:
+            variants.add_argument(
+                f"--{each.variant}",
+                dest="variant",
+                action="store_const",
+                const=each.variant,
+                help=f"write {each.title.lower()} to the {each.suffix} file",
+            )
+
+
+def run(arguments: argparse.Namespace) -> Answer:
+    chosen = format_for(arguments.out, arguments.variant or "")
+    options.require_free(arguments.out, arguments.force)
+    project = options.load_show(arguments.show, arguments.installation)
+    analysis = analyse(project)
+    chosen.write(arguments.out, project, analysis)
+    if not analysis.feasible:
+        errors = counted(analysis.errors, "error")
+        console.tell(f"Note: The pumps cannot play this show as asked. `check` lists its {errors}.")
+    data = {"path": str(arguments.out), "format": chosen.title, "feasible": analysis.feasible}
+    return Answer(data, f"Wrote {arguments.out} ({chosen.title.lower()}).")
