@@ -104,6 +104,7 @@ class Nozzle(Part):
     def head(self, flow: Array, viscosity: float) -> Array:
         """The head that drives a flow out: the jet's v²/2g, the nozzle's loss and the exit pipe."""
         jet = velocity_head(flow, self.diameter)
+        needed: Array
         if self.loss_data:
             needed = jet + continued_loss(self.loss_data)(flow)
         else:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .jet import JetLaw
-from .numeric import GRAVITY, Array, Mask, as_array, polish, root_between
+from .numeric import GRAVITY, Array, Mask, as_array, lowest_from_here, polish, root_between
 from .pump import PumpCurves
 
 Demand = Callable[[Array], tuple[Array, Array]]
@@ -126,7 +126,7 @@ class PumpCircuit:
         flows = np.linspace(0, coarse[last], 513)
         speeds = self._speed(flows)
         start = min(int(np.argmin(speeds)), len(flows) - 2)
-        return flows[start:], np.maximum.accumulate(speeds[start:])
+        return flows[start:], lowest_from_here(speeds[start:])
 
     def _speed(self, jet_flow: Array) -> Array:
         return self.pump.speed_for(*self.demand(jet_flow))

@@ -22,7 +22,7 @@ class DataCurve:
     def beyond(self, flow: Array) -> Array:
         """Positive where the flow lies outside the data."""
         slack = self.high * 1e-6
-        return np.maximum(self.low - slack - flow, flow - self.high - slack)
+        return as_array(np.maximum(self.low - slack - flow, flow - self.high - slack))
 
 
 def continued_head(curve: DataCurve) -> Function:
@@ -50,6 +50,6 @@ def continued_loss(curve: DataCurve) -> Function:
 
     def loss(flow: Array) -> Array:
         inside = np.clip(flow, max(curve.low, 1e-12), curve.high)
-        return as_array(curve.fit(inside) * (flow / inside) ** 2)
+        return as_array(np.maximum(curve.fit(inside), 0) * (flow / inside) ** 2)
 
     return loss

@@ -3,13 +3,18 @@
 import numpy as np
 
 from .circuit import PumpCircuit
-from .numeric import Array, as_array
+from .numeric import Array, Mask, as_array, lowest_from_here
 
 _STEPS = 2048
+# A straight line strays by at most half the second difference, so this keeps it within 0.01 %.
+_MOST_BEND = 1.6e-4
 
 
 class DutyTable:
-    """Even steps in √height, along which speed, flow and power are all smooth."""
+    """Even steps in √height, along which speed, flow and power are smooth nearly everywhere.
+
+    Feasible heights in a step that is not, as at a kink in a curve, are solved exactly.
+    """
 
     def __init__(self, circuit: PumpCircuit) -> None:
         self.top = max(float(circuit.jet.height(as_array(circuit.largest_jet_flow))), 1e-6)
@@ -20,7 +25,10 @@ class DutyTable:
             name: (column.astype(np.float32), np.diff(column, append=column[-1]).astype(np.float32))
             for name, column in self.duty._asdict().items()
         }
-        self._stable = int(np.argmin(self.duty.speed))
+        self._circuit = circuit
+        self._rough = self._rough_steps(heights)
+        stable = slice(int(np.argmin(self.duty.speed)), None)
+        self._branch = lowest_from_here(self.duty.speed[stable]), self.duty.height[stable]
 
     def at_heights(self, heights: Array, *columns: str) -> list[Array]:
         """Columns of `Duty` in single precision: 0 for off, and level past the table's top."""
@@ -38,10 +46,25 @@ class DutyTable:
             values += start.take(index, mode="clip")
             values *= running
             results.append(values)
+        if self._rough is not None:
+            rough = np.flatnonzero(self._rough.take(index, mode="clip") & running)
+            if rough.size:
+                exact = self._circuit.at_height(np.minimum(heights[rough], self.top))
+                for name, values in zip(columns, results, strict=True):
+                    values[rough] = getattr(exact, name)
         return results
 
     def heights_at(self, speeds: Array) -> Array:
-        branch = slice(self._stable, None)
-        return as_array(
-            np.interp(speeds, self.duty.speed[branch], self.duty.height[branch], left=0)
-        )
+        """For speeds up to the highest."""
+        heights = np.interp(speeds, *self._branch, left=0)
+        return as_array(np.minimum(heights, self._circuit.band.highest_height))
+
+    def _rough_steps(self, heights: Array) -> Mask | None:
+        duty, band = self.duty, self._circuit.band
+        columns = np.stack([duty.speed, duty.flow, duty.head, duty.power])
+        bent = np.any(np.abs(np.diff(columns, 2)) > _MOST_BEND * columns[:, 1:-1], axis=0)
+        bent = np.pad(bent, (1, 2), mode="edge")
+        ends = np.append(heights[1:], np.inf)
+        feasible = (ends > band.lowest_height) & (heights <= band.highest_height)
+        rough: Mask = (bent[:-1] | bent[1:]) & feasible
+        return rough if rough.any() and not band.is_empty else None

@@ -52,6 +52,11 @@ def runs(mask: Mask) -> tuple[Indices, Indices]:
     return edges[::2], edges[1::2]
 
 
+def lowest_from_here(values: Array) -> Array:
+    """Each value lowered to the least that follows it, so that the series never falls."""
+    return as_array(np.minimum.accumulate(values[::-1])[::-1])
+
+
 def polish(function: Function, target: Array, guess: Array, steps: int = 2) -> Array:
     """Newton steps that turn a table's answer to function(x) = target into the exact one."""
     for _ in range(steps):

@@ -21,6 +21,11 @@ class Pipe(params.Record):
     roughness: float = params.number("Roughness", ROUGHNESS, 0, 0.005, default=1e-5)
     minor_loss: float = params.number("Other losses K", PLAIN, 0, 1e4, default=0.0)
 
+    def validate(self) -> None:
+        if self.roughness > self.diameter / 2:
+            most = ROUGHNESS.brief(self.diameter / 2)
+            raise FieldError("roughness", f"Roughness must be at most half the bore, {most}.")
+
     def loss(self, flow: Array, viscosity: float) -> Array:
         return pipe_loss(
             flow, self.diameter, self.length, self.roughness, viscosity, self.minor_loss

@@ -68,7 +68,7 @@ class OwnPump:
             findings.add("too_low", held, partial(advice.too_low, circuit), asked)
             heights = np.where(held, 0, np.minimum(asked, band.highest_height))
             speed, power = self.table.at_heights(heights, "speed", "power")
-            speed[too_high] = band.highest_speed
+            speed[too_high], power[too_high] = band.highest_speed, self._flat_out.power
         if self.zones:
             self._check_zones(findings, asked, power, (asked > 0) & ~dead & ~too_high)
 
@@ -81,7 +81,7 @@ class OwnPump:
             delivered[behind] = self.table.heights_at(actual_speed[behind])
 
         energy = joules(power, show)
-        hydraulics = partial(self._flow_and_head, heights)
+        hydraulics = partial(self._flow_and_head, asked, heights)
         pump = PumpRun(name, (name,), needed_speed, speed, actual_speed, power, energy, hydraulics)
         return JetRun(name, circuit, pump, asked, delivered, energy, findings.in_order())
 
@@ -91,9 +91,17 @@ class OwnPump:
             series = (asked, power) if zone.kind == "over_power" else (asked,)
             findings.add(zone.kind, inside, zone.explain, *series)
 
-    def _flow_and_head(self, heights: Array) -> tuple[Array, Array]:
+    def _flow_and_head(self, asked: Array, heights: Array) -> tuple[Array, Array]:
         flow, head = self.table.at_heights(heights, "flow", "head")
+        too_high = self.circuit.band.too_high(asked)
+        if too_high.any():
+            flow[too_high], head[too_high] = self._flat_out.flow, self._flat_out.head
         return flow, head
+
+    @cached_property
+    def _flat_out(self) -> Duty:
+        """No height stands for it if the pump lifts nothing, or the jet has stopped growing."""
+        return self.circuit.at_speed(self.circuit.band.highest_speed)
 
     def _heights_where(self, excess: Callable[[Duty], Array]) -> list[tuple[float, float]]:
         band = self.circuit.band

@@ -17,7 +17,7 @@ def follow(asked: Array, step: float) -> Array:
     if not starts:
         return asked
     actual = asked.copy()
-    wanted, written = memoryview(asked), memoryview(actual)
+    wanted, written = asked.data, actual.data
     count, frame = len(asked), -1
     for start in starts:
         if start <= frame:

@@ -13,7 +13,7 @@ _MONTH_NAMES = (
     "January February March April May June July August September October November December"
 )
 _MONTHS = dict(enumerate(_MONTH_NAMES.split(), 1))
-_DAYS_IN = dict(enumerate(calendar.mdays))
+_DAYS_IN = {month: calendar.monthrange(2001, month)[1] for month in _MONTHS}  # No leap day.
 _DAY_MINUTES = 24 * 60
 _JOULES_PER_KWH = 3.6e6
 

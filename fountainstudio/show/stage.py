@@ -29,6 +29,7 @@ def stage_of(jets: Sequence[Jet]) -> Stage:
     offsets = as_array([(jet.x, jet.y) for jet in jets])
     offsets = offsets - offsets.mean(axis=0)
     radii = np.hypot(*offsets.T)
+    outward: Array
     if len(jets) > 4 and radii.min() > 0.8 * radii.max() > 0:
         angles = np.arctan2(offsets[:, 1], offsets[:, 0])
         along = np.round((angles - angles[0]) / (2 * np.pi), 6) % 1

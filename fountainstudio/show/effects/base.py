@@ -34,7 +34,7 @@ class Effect(params.Record):
     """The effect leaves and returns to off by itself, so it needs no fades."""
 
     def __init_subclass__(cls) -> None:
-        EFFECTS[cls.kind] = cls
+        EFFECTS[vars(cls)["kind"]] = cls
 
     def heights(self, stage: Stage, time: Array, length: float) -> Array:
         """Metres, for jets × frames. `time` counts seconds into a clip `length` seconds long."""
