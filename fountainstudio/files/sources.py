@@ -1,6 +1,8 @@
 """Open a show by any of its names: a project, a bundled example or a table of heights."""
 
+import json
 import os
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +11,7 @@ from ..bundled import resource
 from ..errors import FountainError
 from ..params import LONGEST_NAME
 from ..project import Project
-from .project_file import PROJECT_FORMAT, SUFFIX, read_project
+from .project_file import SUFFIX, read_project
 
 EXAMPLE_PREFIX = "example:"
 DEFAULT_SHOW = "example:upb"
@@ -75,11 +77,13 @@ def _example(name: str) -> Path:
 
 
 def _is_renamed_project(path: Path) -> bool:
-    """Backups and mail programs change suffixes."""
+    """Backups and mail programs change suffixes. No table starts as a JSON object does."""
     try:
         if not path.is_file():
             return False
         with path.open("rb") as file:
-            return f'"{PROJECT_FORMAT.tag}"'.encode() in file.read(256)
+            start = file.read(256)
+        text = start.decode(json.detect_encoding(start), "replace")
+        return re.match(r'\s*\{\s*"', text) is not None
     except OSError:
         return False  # The table reader says why it cannot be read.

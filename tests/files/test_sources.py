@@ -1,4 +1,4 @@
-import shutil
+import json
 
 import pytest
 
@@ -20,7 +20,8 @@ def test_examples_are_feasible_and_never_saved_over(name):
 
 @pytest.mark.parametrize(("name", "is_saveable"), [("a.FOUNTAIN", True), ("a.bak", False)])
 def test_a_project_opens_under_any_name(tmp_path, name, is_saveable):
-    shutil.copy(SAMPLE, tmp_path / name)
+    reordered = json.dumps(json.loads(SAMPLE.read_bytes()), sort_keys=True)
+    (tmp_path / name).write_text(reordered, encoding="utf-16")
     opened = open_show(tmp_path / name)
     assert opened.project == open_show(SAMPLE).project
     assert opened.path == (tmp_path / name if is_saveable else None)

@@ -80,7 +80,7 @@ class DocumentFormat(Generic[R]):
             except (LookupError, TypeError, AttributeError, ValueError) as error:
                 cause = f"this is not a whole version {number} {self.noun} ({error})."
                 raise DocumentFault(cause) from error
-        return document
+        return dict(document)
 
 
 def _read_bytes(path: Path) -> bytes:
