@@ -1,0 +1,73 @@
+"""The Problems dock: what the pumps cannot do, and a way to go there."""
+
+import math
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox
+
+from fountainstudio import units
+from fountainstudio.show.problems import Problem
+from fountainstudio.show.selection import Selection
+
+from ..shell.document import Document
+from ..shell.playback import Playback
+from ..widgets.panel import LazyPanel, fill, row
+from ..widgets.text import counted, label, restyle
+from .problem_list import ProblemList
+from .status import why_empty
+
+
+class ProblemsPanel(LazyPanel):
+    def __init__(self, document: Document, playback: Playback) -> None:
+        super().__init__()
+        self._document, self._playback = document, playback
+        self._units = units.system()
+        self.summary = label(role="muted")
+        self.show_warnings = QCheckBox("Show warnings")
+        self.show_warnings.setChecked(True)
+        self.list = ProblemList()
+        self.empty = label(wrap=True)
+        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.empty.setMargin(16)
+        header = row(self.summary, None, self.show_warnings)
+        header.setContentsMargins(8, 3, 6, 3)
+        layout = fill(self, header, self.list, self.empty)
+        layout.setStretch(1, 1)
+        layout.setStretch(2, 1)
+        self.show_warnings.toggled.connect(self.invalidate)
+        self.list.chosen.connect(self._go_to)
+        document.analysis_changed.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        if self._units != units.system():
+            self._units = units.system()
+            self.list.problems.forget_messages()
+        analysis = self._document.analysis
+        problems = analysis.problems if analysis else ()
+        summary = ""
+        if analysis and problems:
+            errors, warnings = analysis.errors, analysis.warnings
+            summary = f"{counted(errors, 'error')}, {counted(warnings, 'warning')}"
+            if warnings and not self.show_warnings.isChecked():
+                problems = tuple(problem for problem in problems if problem.is_error)
+        self.summary.setText(summary)
+        if not problems:
+            text, role = self._empty_state()
+            self.empty.setText(text)
+            restyle(self.empty, "role", role)
+        self.empty.setVisible(not problems)
+        self.list.setVisible(bool(problems))
+        self.list.show_problems(problems)
+
+    def _empty_state(self) -> tuple[str, str]:
+        analysis = self._document.analysis
+        if analysis is None or not analysis.jets:
+            return why_empty(self._document), "muted"
+        if analysis.warnings:
+            return f"✓ No errors.\n{counted(analysis.warnings, 'warning')} hidden.", "good"
+        return "✓ No problems.\nThe pumps can play the whole show.", "good"
+
+    def _go_to(self, problem: Problem) -> None:
+        self._document.select(Selection(jets=(problem.jet,)))
+        # Rounded up, since a frame need not start on a whole millisecond.
+        self._playback.go_to(math.ceil(problem.start_s * 1000 - 1e-6), problem.jet)
