@@ -101,9 +101,9 @@ class Film:
     def _gather(self, x: Array, z: Array, light: Array) -> NDArray[np.float32]:
         """Each point's light, shared among its four nearest pixels."""
         width, height = self._width, self._height
-        column, row = (x + SIDE) * self.rows - 0.5, height - z * self.rows - 0.5
-        inside = (column >= 0) & (column < width - 1) & (row >= 0) & (row < height - 1)
-        column, row, light = (each[inside].astype(np.float32) for each in (column, row, light))
+        across, down = (x + SIDE) * self.rows - 0.5, height - z * self.rows - 0.5
+        inside = (across >= 0) & (across < width - 1.01) & (down >= 0) & (down < height - 1.01)
+        column, row, light = (each[inside].astype(np.float32) for each in (across, down, light))
         (right, left), (lower, upper) = np.modf(column), np.modf(row)
         first = upper.astype(np.intp) * width + left.astype(np.intp)
         plate = np.zeros(width * height, np.float32)

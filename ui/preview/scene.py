@@ -73,4 +73,4 @@ class Scene:
         return self.names[best] if distance[best] <= max(_PICK_PX, 0.3 * self.zoom) else None
 
     def _landings(self, heights: Array) -> Array:
-        return self._outlets + self._aims * reach(heights, self._tilts)[:, None]
+        return as_array(self._outlets + self._aims * reach(heights, self._tilts)[:, None])

@@ -13,7 +13,8 @@ from .film import FRAME_MS, FRAMES, SIDE, film_for, lamp_glow
 from .scene import Scene
 
 _MOST_STREAMS = 260
-_MOST_SMOOTH_PIXELS = 3e6
+_MOST_PIXELS = 2.5e6
+"""Water that would cover more, overlaps counted, is drawn coarser and enlarged."""
 _FEW = 40
 """Up to this many jets each move in their own way, and have their own lamp and pool of light."""
 _MIRROR_SQUASH = 0.55
@@ -33,7 +34,12 @@ class _Stream(NamedTuple):
 def draw_water(
     painter: QPainter, scene: Scene, heights: Array, colors: Indices, time_ms: float, ratio: float
 ) -> None:
-    streams = _streams(scene, heights, colors, time_ms, ratio)
+    rises, runs = scene.streams(heights)
+    shown = _worth_drawing(scene, rises, runs)
+    area = float(np.sum((rises * (np.abs(runs) + 2 * SIDE * rises))[shown]))
+    coarse = len(shown) > _FEW and area * ratio**2 > _MOST_PIXELS
+    detail = (_MOST_PIXELS / area) ** 0.5 if coarse else ratio
+    streams = _streams(scene, shown, heights, colors, time_ms, detail)
     if not streams:
         return
     painter.save()
@@ -42,21 +48,19 @@ def draw_water(
     _draw_reflections(painter, scene, streams, time_ms)
     lit = list({round(stream.x / 8): stream for stream in streams}.values())
     _draw_glows(painter, lit, min(scene.zoom * 1.0, scene.width * 4 / len(lit)), 0.2, 0.9)
-    area = sum(abs(s.place.determinant()) * s.image.width() * s.image.height() for s in streams)
-    smooth = len(streams) <= _FEW or area < _MOST_SMOOTH_PIXELS
-    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, smooth)
-    _draw_streams(painter, streams)
-    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+    if coarse:
+        _draw_coarsely(painter, scene, streams, detail)
+    else:
+        _draw_streams(painter, streams)
     _draw_glows(painter, lit, min(scene.zoom * 0.3, 40), 0.8, 1.0)
     painter.restore()
 
 
 def _streams(
-    scene: Scene, heights: Array, colors: Indices, time_ms: float, ratio: float
+    scene: Scene, shown: Indices, heights: Array, colors: Indices, time_ms: float, detail: float
 ) -> list[_Stream]:
     rises, runs = scene.streams(heights)
-    shown = _worth_drawing(scene, rises, runs)
-    variety = FRAMES if len(shown) <= _FEW else 5
+    variety = FRAMES if len(shown) <= _FEW else 3
     images: dict[tuple[object, int, int], QImage] = {}
     streams = []
     for jet in shown.tolist():
@@ -64,7 +68,7 @@ def _streams(
         rise, run, color = float(rises[jet]), float(runs[jet]), int(colors[jet])
         # A low jet is stouter than a scaled-down high one, and a far one must stay visible.
         girth = max(0.7 * rise + min(1.6 * scene.zoom, 3 * rise), 40)
-        film, lean = film_for(max(rise, 0.6 * girth) * ratio, abs(run) / girth)
+        film, lean = film_for(max(rise, 0.6 * girth) * detail, abs(run) / girth)
         across = run / lean if lean else girth * (-1) ** jet
         frame = (int(time_ms / FRAME_MS) + jet % variety * 27) % FRAMES
         if (film, frame, color) not in images:
@@ -97,6 +101,18 @@ def _draw_streams(painter: QPainter, streams: list[_Stream]) -> None:
         painter.setTransform(stream.place * base)
         painter.drawImage(0, 0, stream.image)
     painter.setTransform(base)
+
+
+def _draw_coarsely(painter: QPainter, scene: Scene, streams: list[_Stream], detail: float) -> None:
+    columns, rows = int(scene.width * detail) + 1, int(scene.ground * detail) + 1
+    layer = QImage(columns, rows, QImage.Format.Format_ARGB32_Premultiplied)
+    layer.fill(Qt.GlobalColor.transparent)
+    with QPainter(layer) as small:
+        small.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        small.scale(detail, detail)
+        _draw_streams(small, streams)
+    painter.setOpacity(1)
+    painter.drawImage(QRectF(0, 0, columns / detail, rows / detail), layer)
 
 
 def _draw_glows(
