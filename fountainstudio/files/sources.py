@@ -16,6 +16,9 @@ from .project_file import SUFFIX, read_project
 EXAMPLE_PREFIX = "example:"
 DEFAULT_SHOW = "example:upb"
 
+EXAMPLES = {"upb": "Dry Fountains of UPB: 12 jets in a line, a pump each"}
+"""The bundled examples, by their names without the prefix."""
+
 ShowName = str | os.PathLike[str]
 
 
@@ -25,11 +28,6 @@ class Opened(NamedTuple):
     """What was assumed, which the user must be told."""
     path: Path | None = None
     """The project file that Save may write to. Examples and tables have none."""
-
-
-def example_names() -> list[str]:
-    """The bundled examples, without the prefix."""
-    return sorted(path.stem for path in resource("examples").glob(f"*{SUFFIX}"))
 
 
 def open_show(name: ShowName, installation: ShowName | None = None) -> Opened:
@@ -69,9 +67,8 @@ def _title(path: Path) -> str:
 
 
 def _example(name: str) -> Path:
-    names = example_names()
-    if name.lower() not in names:
-        known = ", ".join(EXAMPLE_PREFIX + each for each in names)
+    if name.lower() not in EXAMPLES:
+        known = ", ".join(EXAMPLE_PREFIX + each for each in EXAMPLES)
         raise FountainError(f"There is no example named “{name}”. The examples are: {known}.")
     return resource("examples", name.lower() + SUFFIX)
 

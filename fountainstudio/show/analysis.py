@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -30,12 +29,9 @@ class Analysis:
     """Watts of all pumps, for each frame."""
     problems: tuple[Problem, ...]
     """In order of time."""
+    errors: int
     energy_kj: float
     totals: Totals
-
-    @cached_property
-    def errors(self) -> int:
-        return sum(problem.is_error for problem in self.problems)
 
     @property
     def warnings(self) -> int:
@@ -101,7 +97,10 @@ def analyse(production: Production, previous: Analysis | None = None) -> Analysi
     problems = sorted((p for run in jets.values() for p in run.problems), key=lambda p: p.start_s)
     energy = sum(pump.energy_j for pump in pumps)
     season_totals = totals(energy, show.duration_ms, production.season)
-    return Analysis(plant, show, jets, pumps, power, tuple(problems), energy / 1000, season_totals)
+    errors = sum(problem.is_error for problem in problems)
+    return Analysis(
+        plant, show, jets, pumps, power, tuple(problems), errors, energy / 1000, season_totals
+    )
 
 
 def _untouched_runs(previous: Analysis, show: Show) -> dict[str, JetRun]:

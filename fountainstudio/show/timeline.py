@@ -34,14 +34,16 @@ class Track(params.Record):
     def validate(self) -> None:
         if not len(self.times_ms) == len(self.heights) == len(self.shapes):
             raise FountainError("Each keyframe needs a time, a height and a shape.")
-        if any(before >= after for before, after in pairwise(self.times_ms)):
-            raise FieldError("time_ms", "The times of a jet's keyframes must rise.")
+        for number, (before, after) in enumerate(pairwise(self.times_ms), 2):
+            if after <= before:
+                raise FieldError("time_ms", f"Keyframe {number} must be later than the one before.")
         if self.times_ms and not 0 <= self.times_ms[0] <= self.times_ms[-1] <= LONGEST_SHOW_MS:
             longest = MILLISECONDS.brief(LONGEST_SHOW_MS)
             raise FieldError("time_ms", f"A keyframe's time must be from 0 to {longest}.")
-        if not all(0 <= height <= HIGHEST_JET_M for height in self.heights):
-            highest = LENGTH.brief(HIGHEST_JET_M)
-            raise FieldError("height", f"A keyframe's height must be from 0 to {highest}.")
+        for number, height in enumerate(self.heights, 1):
+            if not 0 <= height <= HIGHEST_JET_M:
+                allowed = f"from 0 to {LENGTH.brief(HIGHEST_JET_M)}"
+                raise FieldError("height", f"The height of keyframe {number} must be {allowed}.")
         if not set(self.shapes) <= SHAPES.keys():
             raise FieldError("shape", "A keyframe's shape must be hold, linear or smooth.")
 

@@ -5,12 +5,12 @@ import pytest
 import fountainstudio
 from fountainstudio.bundled import resource
 from fountainstudio.files.project_file import write_project
-from fountainstudio.files.sources import example_names, open_show
+from fountainstudio.files.sources import EXAMPLES, open_show
 
 from .test_project_file import SAMPLE
 
 
-@pytest.mark.parametrize("name", example_names())
+@pytest.mark.parametrize("name", EXAMPLES)
 def test_examples_are_feasible_and_never_saved_over(name):
     opened = open_show(f"example:{name}")
     assert fountainstudio.check(opened.project).feasible

@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 from fountainstudio import __version__
 from fountainstudio.errors import FountainError
-from fountainstudio.files.sources import EXAMPLE_PREFIX, example_names
+from fountainstudio.files.sources import EXAMPLE_PREFIX, EXAMPLES
 
 from . import options
 
@@ -102,11 +102,11 @@ def _with_negative_values_attached(argv: list[str]) -> list[str]:
 def _require_show(word: str) -> None:
     """A slip of the hand must not open a window."""
     if word.lower().startswith(EXAMPLE_PREFIX):
-        if word[len(EXAMPLE_PREFIX) :].lower() in example_names():
+        if word[len(EXAMPLE_PREFIX) :].lower() in EXAMPLES:
             return
     elif os.path.isfile(word):  # noqa: PTH113 (Path.is_file raises for an overlong name)
         return
-    examples = [EXAMPLE_PREFIX + name for name in example_names()]
+    examples = [EXAMPLE_PREFIX + name for name in EXAMPLES]
     guesses = [each for each in examples if each == EXAMPLE_PREFIX + word.lower()]
     guesses += difflib.get_close_matches(word.lower(), [*COMMANDS, *examples], 1)
     raise FountainError(

@@ -51,6 +51,10 @@ class Document(QObject):
         return self._committed.project is not self._on_disk
 
     @property
+    def title(self) -> str:
+        return self.path.stem if self.path else self.project.name
+
+    @property
     def checking(self) -> bool:
         """Whether the analysis is behind the project."""
         return self._lane.busy
@@ -92,6 +96,21 @@ class Document(QObject):
             self._restore(after._replace(project=self._committed.project))
         else:
             self.undo_stack.push(_Edit(self, title, self._committed, after, merge))
+
+    def edit(
+        self,
+        title: str,
+        change: Callable[[Project], Project | tuple[Project, Selection]],
+        merge: Hashable = None,
+    ) -> bool:
+        """Commit what an edit function returns, or put its refusal in the status bar."""
+
+        def apply() -> None:
+            result = change(self.project)
+            project, selection = result if isinstance(result, tuple) else (result, None)
+            self.commit(title, project, selection, merge)
+
+        return self.attempt(apply)
 
     def attempt(self, action: Callable[[], object]) -> bool:
         """Run something that may be refused, and put the refusal in the status bar."""

@@ -65,6 +65,8 @@ QLineEdit {{ background: {field}; border: 1px solid {border}; border-radius: 4px
 QLineEdit:focus {{ border-color: {accent}; }}
 QLineEdit[wrong="true"] {{ border-color: {error}; }}
 QLineEdit:read-only, QLineEdit:disabled {{ background: {window}; }}
+QCheckBox::indicator:unchecked {{ width: 12px; height: 12px; background: {field};
+    border: 1px solid {muted}; border-radius: 2px; }}
 QDockWidget::title {{ background: {window}; padding: 5px 8px; }}
 QTabWidget::pane {{ border: 0; }}
 QTabBar {{ qproperty-drawBase: 0; }}
@@ -95,6 +97,8 @@ QLabel[role="heading"] {{ font-weight: 600; padding-top: 4px; }}
 QLabel[role="error"] {{ color: {error}; }}
 QLabel[role="warning"] {{ color: {warning}; }}
 QLabel[role="good"] {{ color: {good}; }}
+QLabel[role="readout"] {{ background: {panel}; border: 1px solid {muted}; border-radius: 5px;
+    padding: 4px 6px; }}
 """
 
 
@@ -128,7 +132,8 @@ class Look(QObject):
         tint = mix(self.colors.panel, self.colors.accent, 0.25).name()
         app.setStyleSheet(_STYLE.format(tint=tint, **vars(self.colors)))
         for window in app.topLevelWidgets():
-            for item in (*window.findChildren(QAction), *window.findChildren(QAbstractButton)):
+            items: list[QAction | QAbstractButton] = list(window.findChildren(QAction))
+            for item in items + list(window.findChildren(QAbstractButton)):
                 if name := item.property("glyph"):
                     item.setIcon(icon(name))
         self.changed.emit()

@@ -1,0 +1,211 @@
+"""The inspector's sections: one for each kind of thing that can be selected."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from fountainstudio.limits import HIGHEST_JET_M, LONGEST_SHOW_MS
+from fountainstudio.params import Choice, Number, Param
+from fountainstudio.project import Project
+from fountainstudio.show import edits, grouping
+from fountainstudio.show.effects import Effect
+from fountainstudio.show.installation import ALL_JETS, Group
+from fountainstudio.show.selection import Selection
+from fountainstudio.show.timeline import SHAPES, Clip, Show
+from fountainstudio.units import ENERGY, LENGTH, MILLISECONDS
+
+from ..shell.document import Document
+from ..widgets.form import Changes, Form
+from ..widgets.text import counted, label
+
+_KEY_FIELDS: dict[str, Param] = {
+    "time_ms": Number(
+        "Time", "Of the first keyframe, as 72.5 or 1:12.5.", MILLISECONDS, 0, LONGEST_SHOW_MS, True
+    ),
+    "height": Number("Height", "0 is off.", LENGTH, 0, HIGHEST_JET_M),
+    "shape": Choice("Shape", "How the height goes on to the next keyframe.", tuple(SHAPES.items())),
+}
+
+
+def shared_values(records: Sequence[object], names: Iterable[str]) -> dict[str, Any]:
+    """Each field's value where all the records agree on it, and else None."""
+    found = {name: {getattr(record, name) for record in records} for name in names}
+    return {name: values.pop() if len(values) == 1 else None for name, values in found.items()}
+
+
+class Section(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.heading = label("", "heading", wrap=True)
+        self.note = label("", "muted", wrap=True)
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.addWidget(self.heading)
+        self._layout.addWidget(self.note)
+
+    def applies(self) -> bool:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def add(self, form: Form, place: int | None = None) -> Form:
+        self._layout.insertWidget(self._layout.count() - 1 if place is None else place, form)
+        return form
+
+    def drop_refused_values(self) -> None:
+        for form in self.findChildren(Form):
+            if form.fault:
+                form.revert()
+
+    def limits_of(self, jet: str | None) -> str:
+        analysis = self.document.analysis
+        if not (analysis and jet and jet in analysis.jets):
+            return ""
+        band = analysis.jets[jet].circuit.band
+        if band.is_empty:
+            return f"The pump of {jet} has no usable speed."
+        return (
+            f"{jet} can be off, or above {LENGTH.text(band.lowest_height)} and up to "
+            f"{LENGTH.text(band.highest_height)}: {band.lowest_speed:.2f} < ω ≤ "
+            f"{band.highest_speed:.2f}."
+        )
+
+
+class KeySection(Section):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.form = self.add(Form(_KEY_FIELDS, self._apply))
+
+    def applies(self) -> bool:
+        return bool(self.document.selection.keys)
+
+    def refresh(self) -> None:
+        by_jet = self.document.selection.keys_in(self.document.project.show)
+        keys = [key for each in by_jet.values() for key in each]
+        where = next(iter(by_jet)) if len(by_jet) == 1 else counted(len(by_jet), "jet")
+        what = "Keyframe" if len(keys) == 1 else counted(len(keys), "keyframe")
+        self.heading.setText(f"{what} on {where}")
+        first = min(key.time_ms for key in keys)
+        self.form.show_values(shared_values(keys, ("height", "shape")) | {"time_ms": first})
+        self.note.setText(self.limits_of(self.document.current_jet))
+
+    def _apply(self, changes: Changes) -> None:
+        project, selection = self.document.project, self.document.selection
+        if (time := changes.pop("time_ms", None)) is not None:
+            project, selection = edits.set_key_time(project, selection, time)
+        changed = edits.change_keys(project, selection, lambda key: key._replace(**changes))
+        self.document.commit("Change keyframes", *changed)
+
+
+class ClipSection(Section):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.form = self.add(Form.of(Clip, self._apply))
+        self.effect_forms: dict[type[Effect], Form] = {}
+
+    def applies(self) -> bool:
+        return bool(self.document.selection.clips)
+
+    def refresh(self) -> None:
+        project = self.document.project
+        clips = [project.show.clips[index] for index in sorted(self.document.selection.clips)]
+        kinds = {type(clip.effect) for clip in clips}
+        kind = kinds.pop() if len(kinds) == 1 else None
+        one = f"{clips[0].effect.title} on {clips[0].group}"
+        self.heading.setText(one if len(clips) == 1 else counted(len(clips), "clip"))
+        self.form.show_values(shared_values(clips, self.form.fields))
+        if kind and kind not in self.effect_forms:
+            self.effect_forms[kind] = self.add(Form.of(kind, self._apply_to_effect), place=1)
+        for each, form in self.effect_forms.items():
+            form.setVisible(each is kind)
+            if each is kind:
+                form.show_values(shared_values([clip.effect for clip in clips], form.fields))
+        self.note.setText(self.limits_of(self.document.current_jet))
+
+    def _apply(self, changes: Changes) -> None:
+        document = self.document
+        changed = edits.change_clips(
+            document.project, document.selection.clips, lambda clip: replace(clip, **changes)
+        )
+        document.commit("Change clip", changed)
+
+    def _apply_to_effect(self, changes: Changes) -> None:
+        document = self.document
+        changed = edits.change_clips(
+            document.project,
+            document.selection.clips,
+            lambda clip: replace(clip, effect=replace(clip.effect, **changes)),
+        )
+        document.commit("Change effect", changed)
+
+
+class JetSection(Section):
+    def applies(self) -> bool:
+        return bool(self.document.selection.jets)
+
+    def refresh(self) -> None:
+        document, names = self.document, self.document.selection.jets
+        installation, analysis = document.project.installation, document.analysis
+        if len(names) == 1:
+            jet = installation.jet(names[0])
+            pump = installation.circuit(jet.circuit).pump
+            lines = [self.limits_of(jet.name), f"Pump: {pump}", f"Nozzle: {jet.nozzle}"]
+        else:
+            lines = ["Add an effect to play it on these jets, or paste keyframes onto them."]
+        if analysis:
+            energy = sum(analysis.jets[name].energy_j for name in names if name in analysis.jets)
+            lines.append(f"Energy in a show: {ENERGY.text(energy)}")
+        self.heading.setText(names[0] if len(names) == 1 else counted(len(names), "jet"))
+        self.note.setText("\n\n".join(lines))
+
+
+class GroupSection(Section):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.form = self.add(Form.of(Group, self._apply))
+
+    def applies(self) -> bool:
+        return self.document.selection.group is not None
+
+    def refresh(self) -> None:
+        name = self.document.selection.group or ALL_JETS
+        jets = self.document.project.installation.members[name]
+        self.heading.setText(f"{name}: {counted(len(jets), 'jet')}")
+        self.form.setVisible(name != ALL_JETS)
+        self.form.show_values({"name": name})
+        self.note.setText(", ".join(jets[:60]) + (" …" if len(jets) > 60 else ""))
+
+    def _apply(self, changes: Changes) -> None:
+        project, name = self.document.project, self.document.selection.group or ""
+        group = Group(changes["name"], project.installation.members[name])
+        changed = grouping.change_group(project, name, group)
+        self.document.commit("Rename group", changed, Selection(group=group.name))
+
+
+class ShowSection(Section):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.heading.setText("Show")
+        self.title_form = self.add(Form.of(Project, self._apply_to_project, ["name"]))
+        self.form = self.add(Form.of(Show, self._apply))
+        self.notes_form = self.add(Form.of(Project, self._apply_to_project, ["notes"]))
+
+    def applies(self) -> bool:
+        return self.document.selection == Selection()
+
+    def refresh(self) -> None:
+        project = self.document.project
+        self.title_form.show_record(project)
+        self.notes_form.show_record(project)
+        self.form.show_record(project.show)
+        self.note.setText(project.notes or "Select a keyframe, a clip or a row to see its values.")
+
+    def _apply(self, changes: Changes) -> None:
+        self.document.commit("Change show", edits.change_show(self.document.project, **changes))
+
+    def _apply_to_project(self, changes: Changes) -> None:
+        self.document.commit("Change title or notes", replace(self.document.project, **changes))

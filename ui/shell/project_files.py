@@ -1,0 +1,172 @@
+"""The File menu: new, open, save, import and export."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
+
+from fountainstudio.errors import FountainError
+from fountainstudio.files.exports import FORMATS, ExportFormat
+from fountainstudio.files.heights import import_heights
+from fountainstudio.files.project_file import SUFFIX, write_project
+from fountainstudio.files.sources import EXAMPLE_PREFIX, EXAMPLES, Opened, ShowName, open_show
+from fountainstudio.project import Project
+from fountainstudio.show.analysis import analyse
+from fountainstudio.show.selection import Selection
+
+from ..widgets.fields import TextField
+from ..widgets.text import menu_text, message_box
+from .commands import Command, Entry
+from .file_dialogs import TABLES, ask_to_open, ask_to_save
+from .new_project import TemplateDialog
+from .workspace import Studio
+
+_Button = QMessageBox.StandardButton
+
+
+class ProjectFiles:
+    def __init__(self, window: QWidget, studio: Studio) -> None:
+        self._window, self._studio = window, studio
+        self._document = studio.document
+        self.recent_menu = QMenu("Open &Recent", window)
+        self.recent_menu.aboutToShow.connect(self._list_recent)
+        examples = [
+            Command(f"example.{name}", title, partial(self.open, EXAMPLE_PREFIX + name))
+            for name, title in EXAMPLES.items()
+        ]
+        exports = [
+            Command(
+                f"export.{each.title}", f"{each.title} ({each.suffix})…", partial(self.export, each)
+            )
+            for each in FORMATS
+            if each.suffix != SUFFIX
+        ]
+        studio.commands.add([
+            Command("new", "&New…", self.new, "Ctrl+N", "file-outline"),
+            Command("open", "&Open…", self.choose_and_open, "Ctrl+O", "folder-open-outline"),
+            Command("save", "&Save", self.save, "Ctrl+S", "content-save-outline"),
+            Command("save_as", "Save &As…", partial(self.save, rename=True), "Ctrl+Shift+S"),
+            Command("import", "&Import Table of Heights…", self.import_table, "Ctrl+I"),
+            Command("quit", "&Quit", window.close, "Ctrl+Q"),
+            *examples,
+            *exports,
+        ])  # fmt: skip
+        self.menu: list[Entry] = [
+            *("new", "open", self.recent_menu, ("Open E&xample", [each.id for each in examples])),
+            *("-", "save", "save_as", "-", "import", ("&Export", [each.id for each in exports])),
+            *("-", "quit"),
+        ]
+
+    def new(self) -> None:
+        dialog = TemplateDialog(self._window)
+        if dialog.exec():
+            template = dialog.template()
+            self._studio.jobs.run(
+                "New project", lambda _: Opened(template.project()), self._arrived
+            )
+        dialog.deleteLater()
+
+    def choose_and_open(self) -> None:
+        if path := ask_to_open(self._window, "Open", f"Projects (*{SUFFIX});;{TABLES}"):
+            self.open(path)
+
+    def open(self, name: ShowName) -> None:
+        """The open project is given up only once the new one has been read whole."""
+        self._studio.jobs.run("Open", lambda _: open_show(name), self._arrived)
+
+    def adopt(self, opened: Opened) -> None:
+        self._document.open(opened.project, opened.path)
+        if opened.path:
+            self._studio.settings.remember(opened.path)
+        self._tell(opened.notes)
+
+    def save(self, *, rename: bool = False) -> bool:
+        _finish_typing()
+        document, path = self._document, self._document.path
+        if rename or path is None:
+            stem = path.stem if path else document.project.name
+            path = ask_to_save(self._window, "Save as", stem, SUFFIX, "Projects")
+        if path is None:
+            return False
+        try:
+            write_project(path, document.project)
+        except FountainError as error:
+            advice = "Your work is still open. Use Save As to put it somewhere else."
+            message_box(self._window, "Save", f"{error}\n\n{advice}")
+            return False
+        document.mark_saved(path, document.project)
+        self._studio.settings.remember(path)
+        document.said.emit(f"Saved {path}", False)
+        return True
+
+    def may_discard(self) -> bool:
+        _finish_typing()
+        if not self._document.modified:
+            return True
+        answer = message_box(
+            self._window,
+            "Unsaved changes",
+            f"Save the changes to “{self._document.title}”?",
+            QMessageBox.Icon.Question,
+            _Button.Save | _Button.Discard | _Button.Cancel,
+        )
+        return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+    def import_table(self) -> None:
+        path = ask_to_open(self._window, "Import a table of heights", TABLES)
+        if path is None:
+            return
+        before = self._document.project
+
+        def imported(result: tuple[Project, tuple[str, ...]]) -> None:
+            if self._document.project is not before:
+                self._tell(("The project changed while the table was read. Import it again.",))
+                return
+            self._document.commit("Import heights", result[0], Selection())
+            self._document.said.emit(
+                f"{path.name} is now the show. Undo brings back the last.", False
+            )
+            self._tell(result[1])
+
+        self._studio.jobs.run("Import", lambda _: import_heights(before, path), imported)
+
+    def export(self, kind: ExportFormat) -> None:
+        _finish_typing()
+        document = self._document
+        stem = f"{document.title} {kind.title.lower()}"
+        if path := ask_to_save(self._window, "Export", stem, kind.suffix, kind.title):
+            project, previous = document.project, document.analysis
+            self._studio.jobs.run(
+                "Export",
+                lambda _: kind.write(path, project, analyse(project, previous)),
+                lambda _: document.said.emit(f"Exported {path}", False),
+            )
+
+    def _arrived(self, opened: Opened) -> None:
+        was_modified = self._document.modified
+        if not self.may_discard():
+            return
+        just_saved = was_modified and not self._document.modified
+        if not (just_saved and opened.path == self._document.path):
+            self.adopt(opened)
+
+    def _tell(self, notes: tuple[str, ...]) -> None:
+        if notes:
+            message_box(
+                self._window, "Please note", "\n\n".join(notes), QMessageBox.Icon.Information
+            )
+
+    def _list_recent(self) -> None:
+        self.recent_menu.clear()
+        paths: list[Path] = self._studio.settings.recent
+        for path in paths:
+            title = menu_text(f"{path.name}  –  {path.parent}")
+            self.recent_menu.addAction(title, partial(self.open, path))
+        if not paths:
+            self.recent_menu.addAction("No projects yet").setEnabled(False)
+
+
+def _finish_typing() -> None:
+    """A value that is still being typed belongs to what is saved."""
+    if isinstance(field := QApplication.focusWidget(), TextField):
+        field.editingFinished.emit()

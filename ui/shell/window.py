@@ -1,0 +1,259 @@
+"""The main window: it joins the document, the tabs, the docks and the commands."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QMainWindow,
+    QMenu,
+    QSizePolicy,
+    QSplitter,
+    QStackedWidget,
+    QTabBar,
+    QToolBar,
+    QWidget,
+)
+
+from fountainstudio.project import Project
+from fountainstudio.show.selection import Selection
+
+from ..widgets.text import label, restyle, tooltip
+from ..widgets.theme import THEMES, look, set_icon
+from . import contents
+from .commands import Command, Commands
+from .controls import show_controls
+from .docking import Docking
+from .document import Document
+from .jobs import Jobs
+from .playback import Playback
+from .project_files import ProjectFiles
+from .settings import Settings
+from .transport import TimeLabel, Verdict
+from .worker import Lane
+from .workspace import Studio, Workspace
+
+_EDITING = (
+    ("cut", "Cu&t", "Ctrl+X", "content-cut"),
+    ("copy", "&Copy", "Ctrl+C", "content-copy"),
+    ("paste", "&Paste", "Ctrl+V", "content-paste"),
+    ("duplicate", "D&uplicate", "Ctrl+D", "content-duplicate"),
+    ("delete", "&Delete", "Del|Backspace", "delete-outline"),
+    ("select_all", "Select &All", "Ctrl+A", "select-all"),
+)
+_MESSAGE_MS = 12_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self.settings = Settings()
+        look.set_theme(self.settings.text("theme", "dark", THEMES))
+        self.document = document = Document(project, self)
+        self.playback = Playback(document)
+        self.commands = Commands(self, document)
+        self.jobs = Jobs()
+        self.studio = Studio(document, self.playback, self.commands, self.jobs, self.settings)
+        self.files = ProjectFiles(self, self.studio)
+        self.docking = Docking(self, self.settings, contents.panels(self.studio))
+        self.workspaces = {tab.title: tab.make(self.studio) for tab in contents.TABS}
+        self._stack = QStackedWidget()
+        self.tabs = QTabBar(expanding=False, usesScrollButtons=False)
+        self.tabs.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        for title, workspace in self.workspaces.items():
+            self._stack.addWidget(workspace)
+            self.tabs.addTab(title)
+        self.setCentralWidget(self._stack)
+        self.commands.add(self._own_commands())
+        self._build_menus()
+        self._build_bars()
+        self._listen()
+        self._restore_layout()
+        self._refresh()
+
+    @property
+    def workspace(self) -> Workspace:
+        return self.workspaces[contents.TABS[self.tabs.currentIndex()].title]
+
+    def show_tab(self, title: str) -> None:
+        self.tabs.setCurrentIndex(list(self.workspaces).index(title))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.playback.pause()
+        self._remember_layout()
+        self.settings.put("reopen", str(self.document.path or ""))
+        self.settings.flush()
+        self.jobs.stop()
+        for lane in self.findChildren(Lane):
+            lane.stop()
+        event.accept()
+
+    def createPopupMenu(self) -> QMenu:
+        menu = QMenu("&Panels", self)
+        menu.addActions([dock.toggleViewAction() for dock in self.docking.docks.values()])
+        return menu
+
+    def _own_commands(self) -> list[Command]:
+        playback, history = self.playback, self.document.undo_stack
+        editing = [
+            Command(name, title, partial(self._edit, name), keys, icon, partial(self._can, name))
+            for name, title, keys, icon in _EDITING
+        ]
+        themes = [
+            Command(f"theme.{name}", f"&{name.title()}", partial(self._set_theme, name),
+                    checked=partial(lambda name: look.theme == name, name))
+            for name in THEMES
+        ]  # fmt: skip
+        tabs = [
+            Command(f"tab.{title}", title, partial(self.show_tab, title), f"Ctrl+{number}")
+            for number, title in enumerate(self.workspaces, 1)
+        ]
+        return [
+            *editing, *themes, *tabs,
+            Command("undo", "&Undo", history.undo, "Ctrl+Z", "undo", history.canUndo),
+            Command("redo", "&Redo", history.redo, "Ctrl+Shift+Z|Ctrl+Y", "redo", history.canRedo),
+            Command("play", "&Play or Pause", playback.toggle, "Space", "play"),
+            Command("stop", "&Stop", playback.stop, "Shift+Space", "stop"),
+            Command("rewind", "To the Start", partial(playback.go_to, 0), "Home", "skip-previous"),
+            Command("loop", "&Loop",
+                    lambda: playback.set_loop(not playback.looping, playback.loop_range), "L",
+                    "repeat", checked=lambda: playback.looping,
+                    tip="Shift and a drag in the ruler set the range."),
+            Command("show_settings", "Title and &Duration…", self._inspect_show),
+            Command("reset_layout", "&Reset Layout", self._reset_layout),
+            Command("controls", "Timeline &Controls", partial(show_controls, self), "F1"),
+        ]  # fmt: skip
+
+    def _build_menus(self) -> None:
+        tabs = [f"tab.{title}" for title in self.workspaces]
+        view = [*tabs, "-", *contents.VIEW_MENU, self.createPopupMenu(), "reset_layout"]
+        for title, entries in (
+            ("&File", self.files.menu),
+            ("&Edit", contents.EDIT_MENU),
+            ("&View", view),
+            ("&Show", contents.SHOW_MENU),
+            ("&Help", contents.HELP_MENU),
+        ):
+            self.commands.put(self.menuBar().addMenu(title), entries)
+
+    def _build_bars(self) -> None:
+        bar = QToolBar("Main", self, movable=False, objectName="Main")
+        bar.setIconSize(QSize(20, 20))
+        self.commands.put(bar, ["new", "open", "save", "-", "undo", "redo", "-"])
+        bar.addWidget(self.tabs)
+        bar.addWidget(_spring())
+        self.commands.put(bar, ["rewind", "play", "stop", "loop"])
+        bar.addWidget(TimeLabel(self.document, self.playback))
+        bar.addWidget(_spring())
+        self.verdict = Verdict(self.document)
+        self.verdict.setFixedWidth(self.verdict.fontMetrics().averageCharWidth() * 42)
+        self.verdict.clicked.connect(partial(self.docking.bring_up, "Problems"))
+        bar.addWidget(self.verdict)
+        self.addToolBar(bar)
+        self.message = label()
+        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.statusBar().addWidget(self.message, 1)
+        self.statusBar().addPermanentWidget(self.jobs)
+        self._message_timer = QTimer(self, interval=_MESSAGE_MS, singleShot=True)
+        self._message_timer.timeout.connect(self.message.clear)
+
+    def _listen(self) -> None:
+        document = self.document
+        for signal in (
+            *(document.project_changed, document.selection_changed, document.analysis_changed),
+            *(document.saved, document.opened, document.undo_stack.indexChanged),
+            self.playback.state_changed,
+        ):
+            signal.connect(self._refresh)
+        document.said.connect(self._say)
+        self.studio.commands.tab_requested.connect(self.show_tab)
+        self.studio.commands.dock_requested.connect(self.docking.bring_up)
+        self.tabs.currentChanged.connect(self._tab_changed)
+        app = QApplication.instance()
+        assert isinstance(app, QApplication)
+        app.focusChanged.connect(self._focus_changed)
+
+    def _refresh(self) -> None:
+        document, history = self.document, self.document.undo_stack
+        self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – Fountain Studio")
+        self.setWindowModified(document.modified)
+        self.commands.refresh()
+        self.commands["undo"].setText(f"&Undo {history.undoText()}".strip())
+        self.commands["redo"].setText(f"&Redo {history.redoText()}".strip())
+        glyph = "pause" if self.playback.playing else "play"
+        if self.commands["play"].property("glyph") != glyph:
+            set_icon(self.commands["play"], glyph)
+
+    def _say(self, text: str, failure: bool) -> None:
+        self.statusBar().clearMessage()
+        self.message.setText(text)
+        self.message.setToolTip(tooltip(text))
+        restyle(self.message, "role", "error" if failure else "")
+        self._message_timer.start()
+
+    def _focus_changed(self, _old: QWidget | None, new: QWidget | None) -> None:
+        # On a button or a check box, the space bar must press it.
+        keys = "" if isinstance(new, QAbstractButton) else "Space"
+        self.commands["play"].setShortcut(QKeySequence(keys))
+
+    def _edit(self, name: str) -> None:
+        self.workspace.editing[name].run()
+
+    def _can(self, name: str) -> bool:
+        editing = self.workspace.editing.get(name)
+        return editing is not None and editing.enabled()
+
+    def _set_theme(self, name: str) -> None:
+        self.settings.put("theme", name)
+        look.set_theme(name)
+
+    def _inspect_show(self) -> None:
+        self.show_tab("Show")
+        self.document.select(Selection())
+        self.docking.bring_up("Inspector")
+
+    def _tab_changed(self) -> None:
+        tab = contents.TABS[self.tabs.currentIndex()]
+        self._stack.setCurrentWidget(self.workspace)
+        self.docking.switch_to(tab.title, tab.docks)
+        if not self.tabs.hasFocus():
+            self.workspace.setFocus()
+        self.commands.refresh()
+
+    def _splitters(self) -> dict[str, QSplitter]:
+        return {
+            f"splitters/{title}{number}": splitter
+            for title, workspace in self.workspaces.items()
+            for number, splitter in enumerate(workspace.findChildren(QSplitter))
+        }
+
+    def _restore_layout(self) -> None:
+        if not self.restoreGeometry(self.settings.blob("geometry")):
+            self.resize(QSize(1500, 900).boundedTo(self.screen().availableSize() - QSize(0, 30)))
+        for key, splitter in self._splitters().items():
+            splitter.restoreState(self.settings.blob(key))
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._tab_changed()
+
+    def _remember_layout(self) -> None:
+        self.settings.put("geometry", self.saveGeometry())
+        self.docking.remember()
+        for key, splitter in self._splitters().items():
+            self.settings.put(key, splitter.saveState())
+
+    def _reset_layout(self) -> None:
+        self.settings.forget("layout")
+        self.docking.reset()
+        for workspace in self.workspaces.values():
+            workspace.reset_layout()
+
+
+def _spring() -> QWidget:
+    spring = QWidget()
+    spring.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+    return spring

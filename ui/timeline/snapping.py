@@ -1,0 +1,49 @@
+"""Where a dragged time comes to rest."""
+
+from bisect import bisect_left
+
+from fountainstudio.show.selection import Selection
+
+from .canvas import TimelineCanvas
+from .ruler import RULER_HEIGHT
+
+_PULL_PIXELS = 5
+GRID_PIXELS = 2.5
+
+
+class Snapper:
+    """Pulls to the playhead, the loop, clip ends and keyframes in view, or else to round times."""
+
+    def __init__(self, canvas: TimelineCanvas, moving: Selection) -> None:
+        self._canvas = canvas
+        show, playback = canvas.document.project.show, canvas.playback
+        self._frame_ms = 1000 / show.frame_rate
+        times = {0, show.duration_ms, *(playback.loop_range or ())}
+        if not playback.playing:
+            times.add(self.to_frame(playback.position_ms))
+        for index, clip in enumerate(show.clips):
+            if index not in moving.clips:
+                times.update((clip.start_ms, clip.end_ms))
+        # A moving keyframe's own row is left out, or it would be pulled onto its neighbours.
+        own_rows = {jet for jet, _ in moving.keys}
+        top = RULER_HEIGHT - canvas.y_offset
+        for row in canvas.rows.between(top, top + canvas.viewport().height()):
+            if not row.is_group and row.name not in own_rows:
+                times.update(show.track(row.name).times_ms)
+        self._times = sorted(times)
+
+    def to_frame(self, time_ms: float) -> int:
+        return int(round(time_ms / self._frame_ms) * self._frame_ms)
+
+    def pull(self, time_ms: float) -> int | None:
+        index = bisect_left(self._times, time_ms)
+        nearest = min(self._times[max(index - 1, 0) : index + 1], key=lambda t: abs(t - time_ms))
+        close = abs(nearest - time_ms) <= _PULL_PIXELS * self._canvas.axis.ms_per_pixel
+        return nearest if close else None
+
+    def snap(self, time_ms: float, active: bool) -> int:
+        if not active:
+            return self.to_frame(time_ms)
+        pulled = self.pull(time_ms)
+        step = self._canvas.axis.step_ms(GRID_PIXELS)
+        return round(time_ms / step) * step if pulled is None else pulled

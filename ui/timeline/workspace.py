@@ -1,0 +1,97 @@
+"""The Show tab: the preview above the timeline."""
+
+from functools import partial
+
+from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtWidgets import QMenu, QSplitter, QToolBar, QToolButton, QWidget
+
+from fountainstudio.show.effects import EFFECTS
+from fountainstudio.show.timeline import SHAPES
+
+from ..preview.view import PreviewView
+from ..shell.workspace import Editing, Studio, Workspace
+from ..widgets.panel import fill
+from ..widgets.text import label
+from ..widgets.theme import icon
+from .commands import EFFECT_ICONS, timeline_commands
+from .editor import TimelineEditor
+from .hits import Hit
+from .view import TimelineView
+
+
+class ShowWorkspace(Workspace):
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio)
+        self.preview = PreviewView(studio.document, studio.playback)
+        self.timeline = TimelineView(studio.document, studio.playback)
+        self.editor = editor = TimelineEditor(self.timeline)
+        studio.commands.add(timeline_commands(editor), only_in=self)
+
+        def has_items() -> bool:
+            return editor.selection.has_items
+
+        self.editing = {
+            "cut": Editing(editor.cut, has_items),
+            "copy": Editing(editor.copy, has_items),
+            "paste": Editing(editor.paste, lambda: editor.copied is not None),
+            "duplicate": Editing(editor.duplicate, has_items),
+            "delete": Editing(editor.delete, has_items),
+            "select_all": Editing(editor.select_all),
+        }
+        lower = QWidget()
+        fill(lower, self._tool_bar(), self.timeline)
+        self.splitter = QSplitter(Qt.Orientation.Vertical)
+        self.splitter.addWidget(self.preview)
+        self.splitter.addWidget(lower)
+        self.splitter.setCollapsible(1, False)
+        self.reset_layout()
+        fill(self, self.splitter)
+        self.setFocusProxy(self.timeline)
+        self.timeline.options_changed.connect(studio.commands.refresh)
+        self.timeline.menu_requested.connect(self._open_menu)
+
+    def reset_layout(self) -> None:
+        self.splitter.setSizes([3600, 6400])
+
+    def _tool_bar(self) -> QToolBar:
+        commands = self.studio.commands
+        bar = QToolBar("Timeline")
+        bar.setIconSize(QSize(18, 18))
+        bar.addWidget(label(" Add ", "muted"))
+        named = ["add_key", *(f"effect.{kind}" for kind in EFFECTS), "-", "snap", "speed"]
+        commands.put(bar, [*named, "-", "zoom_out", "zoom_in", "zoom_fit", "shorter", "taller"])
+        commands["add_key"].setIconText("Keyframe")
+        for name in named:
+            button = None if name == "-" else bar.widgetForAction(commands[name])
+            if isinstance(button, QToolButton):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        return bar
+
+    def _open_menu(self, hit: Hit, time_ms: int, where: QPoint) -> None:
+        commands, editor = self.studio.commands, self.editor
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if hit.key:
+            commands.put(menu, [*(f"shape.{shape}" for shape in SHAPES), "-"])
+        elif hit.clip is not None:
+            commands.put(menu, ["to_top", "to_bottom", "loop_selection", "-"])
+        elif hit.part == "ruler":
+            commands.put(menu, ["loop_start", "loop_end", "loop_clear", "-"])
+        elif hit.row and hit.row.is_group:
+            for kind, effect in EFFECTS.items():
+                add = partial(editor.add_effect, effect, time_ms, hit.row.name)
+                glyph = icon(EFFECT_ICONS.get(kind, "creation"))
+                menu.addAction(glyph, f"Add {effect.title} Here", add)
+            commands.put(menu, ["-", "ungroup", "-"])
+        elif hit.row:
+            if hit.part == "row":
+                menu.addAction("Add Keyframe Here", partial(editor.add_keys, time_ms))
+            speed = menu.addAction("Pump Speed", partial(editor.toggle_speed, editor.target_jets))
+            speed.setCheckable(True)
+            speed.setChecked(hit.row.name in self.timeline.speed_rows)
+            commands.put(menu, ["group", "-"])
+        commands.put(menu, ["cut", "copy"])
+        paste = menu.addAction("Paste Here", partial(editor.paste, time_ms))
+        paste.setEnabled(editor.copied is not None)
+        commands.put(menu, ["duplicate", "delete"])
+        menu.popup(where)
