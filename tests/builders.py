@@ -9,7 +9,7 @@ import fountainstudio
 from fountainstudio.equipment.curve import Curve
 from fountainstudio.equipment.nozzle import Nozzle
 from fountainstudio.equipment.pump import Pump
-from fountainstudio.show.installation import Pipe
+from fountainstudio.show.circuits import Pipe
 from fountainstudio.show.plant import Plant
 from fountainstudio.show.timeline import Key, Show, Track
 

@@ -5,41 +5,12 @@ from functools import cached_property
 
 from .. import params
 from ..errors import FieldError, FountainError
-from ..hydraulics.friction import pipe_loss
-from ..hydraulics.numeric import Array
 from ..limits import MOST_JETS
-from ..units import ANGLE, DIAMETER, LENGTH, PLAIN, ROUGHNESS
+from ..units import ANGLE, BULK_FLOW, LENGTH, VOLUME
+from .circuits import Circuit
 
 ALL_JETS = "All jets"
 """The group that every installation has."""
-
-
-@dataclass(frozen=True)
-class Pipe(params.Record):
-    diameter: float = params.number("Bore", DIAMETER, 0.001, 3)
-    length: float = params.number("Length", LENGTH, 0, 1e5)
-    roughness: float = params.number("Roughness", ROUGHNESS, 0, 0.005, default=1e-5)
-    minor_loss: float = params.number("Other losses K", PLAIN, 0, 1e4, default=0.0)
-
-    def validate(self) -> None:
-        if self.roughness > self.diameter / 2:
-            most = ROUGHNESS.brief(self.diameter / 2)
-            raise FieldError("roughness", f"Roughness must be at most half the bore, {most}.")
-
-    def loss(self, flow: Array, viscosity: float) -> Array:
-        return pipe_loss(
-            flow, self.diameter, self.length, self.roughness, viscosity, self.minor_loss
-        )
-
-
-@dataclass(frozen=True, kw_only=True)
-class Circuit(params.Record):
-    """How jets get their water. Each jet on it has its own pump and pipes of this kind."""
-
-    name: str = params.name()
-    pump: str
-    supply: tuple[Pipe, ...] = ()
-    """In series after the pump."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,6 +39,12 @@ class Pool(params.Record):
     fluid: str
     water_level: float = params.number("Water level", LENGTH, 0.01, 100, help="Above the floor.")
     lowest_level: float = params.number("Lowest level", LENGTH, 0.01, 100)
+    at_lowest: bool = params.flag("Check at the lowest level")
+    volume: float | None = params.number("Volume", VOLUME, 1e-3, 1e9, default=None)
+    filter_flow: float | None = params.number("Filter flow", BULK_FLOW, 1e-7, 100, default=None)
+    catchment: float = params.number(
+        "Catchment", LENGTH, 0, 1e4, default=2.0, help="Water is caught this far from any nozzle."
+    )
 
     def validate(self) -> None:
         if self.lowest_level > self.water_level:
@@ -77,7 +54,12 @@ class Pool(params.Record):
     @property
     def level(self) -> float:
         """The level at which the show is checked."""
-        return self.water_level
+        return self.lowest_level if self.at_lowest else self.water_level
+
+    @property
+    def turnover_s(self) -> float | None:
+        """The time in which the filter passes the pool's volume."""
+        return self.volume / self.filter_flow if self.volume and self.filter_flow else None
 
 
 @dataclass(frozen=True, kw_only=True)

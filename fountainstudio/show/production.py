@@ -7,7 +7,7 @@ from typing import TypeVar
 from .. import params
 from ..equipment.catalogue import Catalogue, noun
 from ..equipment.nozzle import Nozzle
-from ..equipment.parts import Fluid, Light, Part
+from ..equipment.parts import Fluid, Light, Part, PipeSize
 from ..equipment.pump import Pump
 from ..errors import FieldError, FountainError
 from ..limits import MOST_JET_FRAMES
@@ -55,6 +55,7 @@ def uses(installation: Installation) -> Iterator[tuple[type[Part], str, str]]:
     yield Fluid, installation.pool.fluid, "The pool"
     for circuit in installation.circuits:
         yield Pump, circuit.pump, circuit.name
+        yield from ((PipeSize, pipe.size, circuit.name) for pipe in circuit.pipes() if pipe.size)
     for jet in installation.jets:
         yield Nozzle, jet.nozzle, jet.name
         if jet.light is not None:

@@ -6,7 +6,7 @@ from pytest import approx
 
 from fountainstudio.errors import FieldError
 from fountainstudio.hydraulics.friction import friction_factor, pipe_loss
-from fountainstudio.show.installation import Pipe
+from fountainstudio.show.circuits import Pipe
 
 
 def colebrook(reynolds, roughness):

@@ -3,10 +3,13 @@ import threading
 
 import pytest
 from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QMessageBox
 
 import fountainstudio
+from tests.ui.driver import Dialogs, Driver
 from ui.shell.document import Document
 from ui.shell.playback import Playback
+from ui.shell.window import MainWindow
 from ui.shell.worker import Lane
 from ui.widgets.theme import look
 
@@ -40,3 +43,31 @@ def playback(document):
     playback = Playback(document)
     yield playback
     playback.pause()
+
+
+@pytest.fixture
+def dialogs(monkeypatch):
+    return Dialogs(monkeypatch)
+
+
+@pytest.fixture
+def open_window(qtbot, dialogs):
+    """Opens main windows at 1366 × 768, and closes them without asking."""
+    drivers = []
+
+    def open_one(project=None):
+        window = MainWindow(project or fountainstudio.load("example:upb"))
+        drivers.append(Driver(qtbot, window))
+        return drivers[-1]
+
+    yield open_one
+    for driver in drivers:
+        dialogs.answer = QMessageBox.StandardButton.Discard
+        driver.window.close()
+        driver.window.deleteLater()
+
+
+@pytest.fixture
+def studio(open_window):
+    """The main window on the UPB example."""
+    return open_window()

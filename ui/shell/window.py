@@ -142,7 +142,8 @@ class MainWindow(QMainWindow):
             self.commands.put(self.menuBar().addMenu(title), entries)
 
     def _build_bars(self) -> None:
-        bar = QToolBar("Main", self, movable=False, objectName="Main")
+        bar = QToolBar("Main", self, movable=False)
+        bar.setObjectName("Main")
         bar.setIconSize(QSize(20, 20))
         self.commands.put(bar, ["new", "open", "save", "-", "undo", "redo", "-"])
         bar.addWidget(self.tabs)

@@ -19,7 +19,7 @@ from .rows import Row, Rows
 from .ruler import RULER_HEIGHT, draw_ruler
 from .scale import RowScale
 
-USUAL_ROW_HEIGHT = 58
+USUAL_ROW_HEIGHT = 64
 _FINEST_MS_PER_PIXEL = 1.0
 
 

@@ -59,7 +59,7 @@ class Readout(QLabel):
             return
         self.setText(text)
         self.ensurePolished()
-        longest = max(self.fontMetrics().horizontalAdvance(line) for line in text.split("\n"))
+        longest = max(self.fontMetrics().horizontalAdvance(line[:70]) for line in text.split("\n"))
         width = min(longest + 20, _WIDEST)
         height = self.heightForWidth(width)
         x, y = round(point.x()), round(point.y())

@@ -9,9 +9,9 @@ from fountainstudio.hydraulics.circuit import PumpCircuit
 from fountainstudio.hydraulics.numeric import Array, as_array
 from fountainstudio.units import LENGTH
 
-_PADDING = 5
+_PADDING = 4
 # Room above the limit, so that a curve can be seen to cross it.
-_HEADROOM = 1.25
+_HEADROOM = 1.2
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,8 @@ class RowScale:
         unit = LENGTH.unit.size
         highest = max(self.circuit.band.highest_height, 0.1) * _HEADROOM
         per_pixel = highest / (self.pixels - 2 * _PADDING) * fineness / unit
-        steps = (0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1.0)
-        step = next((step for step in steps if step >= per_pixel * 0.8), steps[-1]) * unit
+        steps = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
+        step = next((step for step in steps if step >= per_pixel), steps[-1]) * unit
         return round(round(height / step) * step, 6)
 
     def label(self, value: float) -> str:

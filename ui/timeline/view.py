@@ -263,7 +263,8 @@ class TimelineView(TimelineCanvas):
         self.menu_requested.emit(hit, self.snapped(point.x()), where)
 
     def _update_readout(self) -> None:
-        if self._pointer:
+        # During a drag the figures come with the verdict, which is a moment away.
+        if self._pointer and not (self._gesture and self.document.checking and self.readout.text()):
             self.readout.show_at(self._pointer.position, self._describe(self._pointer.position))
 
     def _describe(self, point: QPointF) -> str:

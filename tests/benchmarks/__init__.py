@@ -1,0 +1,1 @@
+"""Speed figures. Run `python -m tests.benchmarks`."""
