@@ -28,6 +28,7 @@ from .controls import show_controls
 from .docking import Docking
 from .document import Document
 from .jobs import Jobs
+from .library import Library
 from .playback import Playback
 from .project_files import ProjectFiles
 from .settings import Settings
@@ -55,7 +56,9 @@ class MainWindow(QMainWindow):
         self.playback = Playback(document)
         self.commands = Commands(self, document)
         self.jobs = Jobs()
-        self.studio = Studio(document, self.playback, self.commands, self.jobs, self.settings)
+        self.studio = Studio(
+            document, self.playback, self.commands, self.jobs, self.settings, Library(document)
+        )
         self.files = ProjectFiles(self, self.studio)
         self.docking = Docking(self, self.settings, contents.panels(self.studio))
         self.workspaces = {tab.title: tab.make(self.studio) for tab in contents.TABS}

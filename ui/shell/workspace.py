@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from .commands import Commands
 from .document import Document
 from .jobs import Jobs
+from .library import Library
 from .playback import Playback
 from .settings import Settings
 
@@ -20,6 +21,7 @@ class Studio:
     commands: Commands
     jobs: Jobs
     settings: Settings
+    library: Library
 
 
 class Editing(NamedTuple):

@@ -1,0 +1,103 @@
+"""The equipment at hand besides the project's own: the bundled catalogue and the user's."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand
+
+from fountainstudio.equipment.catalogue import Catalogue, P
+from fountainstudio.errors import FountainError
+
+from .document import Document
+
+
+class Library(QObject):
+    changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self.own = Catalogue()
+        self.failure = ""
+        """Why the user's catalogue cannot be read, if it cannot."""
+        self.reload()
+
+    @cached_property
+    def bundled(self) -> Catalogue:
+        from fountainstudio.files.catalogues import bundled_catalogue
+
+        return bundled_catalogue()
+
+    def parts(self, kind: type[P]) -> list[P]:
+        """The project's, the user's and the bundled ones. Of namesakes, the first."""
+        found: dict[str, P] = {}
+        for catalogue in (self._document.project.equipment, self.own, self.bundled):
+            for part in catalogue.shelf(kind):
+                found.setdefault(part.name.casefold(), part)
+        return list(found.values())
+
+    def reload(self) -> None:
+        """Take up what another window has saved."""
+        before = self.own, self.failure
+        try:
+            from fountainstudio.files.catalogues import read_user_catalogue
+
+            self.own, self.failure = read_user_catalogue(), ""
+        except ImportError:
+            pass
+        except FountainError as error:
+            self.failure = str(error)
+        if (self.own, self.failure) != before:
+            self.changed.emit()
+
+    def change(self, title: str, edit: Callable[[Catalogue], Catalogue]) -> None:
+        """Save an edit of the user's catalogue at once, as one undo step."""
+        before, after = self._save(edit)
+        if before != after:
+            self._document.undo_stack.push(_CatalogueEdit(self, title, before, after))
+
+    def _save(self, edit: Callable[[Catalogue], Catalogue]) -> tuple[Catalogue, Catalogue]:
+        from fountainstudio.files.catalogues import change_user_catalogue
+
+        before = self.own
+
+        def remembering(catalogue: Catalogue) -> Catalogue:
+            nonlocal before
+            before = catalogue
+            return edit(catalogue)
+
+        self.own, self.failure = change_user_catalogue(remembering), ""
+        self.changed.emit()
+        return before, self.own
+
+    def _replay(self, before: Catalogue, after: Catalogue) -> None:
+        """Only the difference is applied, which spares what another window has saved since."""
+
+        def difference(catalogue: Catalogue) -> Catalogue:
+            if catalogue == before:
+                return after
+            old, new = set(before), set(after)
+            for part in old - new:
+                catalogue = catalogue.without(type(part), part.name)
+            for part in new - old:
+                catalogue = catalogue.with_part(part)
+            return catalogue
+
+        self._document.attempt(lambda: self._save(difference))
+
+
+class _CatalogueEdit(QUndoCommand):
+    def __init__(self, library: Library, title: str, before: Catalogue, after: Catalogue) -> None:
+        super().__init__(title)
+        self._library, self._before, self._after = library, before, after
+        self._applied = True
+
+    def redo(self) -> None:
+        if not self._applied:
+            self._library._replay(self._before, self._after)
+        self._applied = True
+
+    def undo(self) -> None:
+        self._library._replay(self._after, self._before)
+        self._applied = False
