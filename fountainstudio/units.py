@@ -8,6 +8,7 @@ from typing import Literal
 from .errors import FountainError
 
 System = Literal["metric", "us"]
+SYSTEMS: dict[System, str] = {"metric": "Metric", "us": "US (ft, in, gpm, psi)"}
 
 FOOT = 0.3048
 INCH = 0.0254
@@ -106,7 +107,9 @@ def parse_number(text: str) -> float:
         value = float(cleaned.replace(",", "."))
         if math.isfinite(value):
             return value
-    raise FountainError(f"“{text.strip()}” is not a number. Write it like 1.5 or 1,5.")
+    raise FountainError(
+        f"“{text.strip()}” is not a number. Use digits, with a decimal point or comma."
+    )
 
 
 def parse_clock(text: str) -> float:

@@ -10,7 +10,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .jet import JetLaw
-from .numeric import GRAVITY, Array, Mask, as_array, lowest_from_here, polish, root_between
+from .numeric import (
+    GRAVITY,
+    Array,
+    Function,
+    Mask,
+    as_array,
+    lowest_from_here,
+    polish,
+    root_between,
+)
 from .pump import PumpCurves
 
 Demand = Callable[[Array], tuple[Array, Array]]
@@ -20,6 +29,11 @@ HEIGHT_SLACK = 1e-9
 """Relative. A height computed from a limit gets that limit's verdict despite rounding."""
 SEARCH_MARGIN = 1.6
 """Speeds are tabulated up to this multiple of the highest, to say what a height would need."""
+
+
+def rounded_up_speed(speed: Array) -> Array:
+    """A lowest speed is rounded up to the next 0.01."""
+    return as_array(np.ceil(speed * 100 - 1e-5) / 100)
 
 
 class Duty(NamedTuple):
@@ -72,6 +86,8 @@ class PumpCircuit:
     demand: Demand
     jet: JetLaw
     density: float
+    available_npsh: Function
+    """For the flow through one pump."""
 
     def at_flow(self, jet_flow: ArrayLike) -> Duty:
         jet_flow = as_array(jet_flow)
@@ -97,6 +113,11 @@ class PumpCircuit:
         flow = self.demand(jet_flow)[0]
         return self._duty(speed, flow, self.pump.head(flow, speed), jet_flow)
 
+    def npsh_shortfall(self, flow: Array, speed: Array) -> Array:
+        """Required less available NPSH. Never positive for a pump without that curve."""
+        required = self.pump.required_npsh(flow, speed)
+        return np.full_like(flow, -1) if required is None else required - self.available_npsh(flow)
+
     @cached_property
     def band(self) -> Band:
         flows, speeds = self._stable_branch
@@ -107,7 +128,7 @@ class PumpCircuit:
                 lambda flow: self.demand(flow)[0] - self.drive.lowest_flow, flows[0], flows[-1]
             )
             lowest = max(lowest, float(self._speed(as_array(jet_flow))))
-        lowest = math.ceil(lowest * 100 - 1e-7) / 100
+        lowest = float(rounded_up_speed(as_array(lowest)))
         heights = self.at_speed([lowest, self.drive.highest_speed]).height
         return Band(lowest, self.drive.highest_speed, float(heights[0]), float(heights[1]))
 

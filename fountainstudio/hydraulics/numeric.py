@@ -12,6 +12,7 @@ Indices = NDArray[np.intp]
 Function = Callable[[Array], Array]
 
 GRAVITY = 9.81
+ATMOSPHERE = 101_325.0
 
 
 def as_array(values: Any) -> Array:

@@ -83,6 +83,12 @@ def analyse(production: Production, previous: Analysis | None = None) -> Analysi
         plant, runs = Plant(installation, equipment), {}
 
     stale = [jet for jet in installation.jets if jet.name not in runs]
+    shared = {circuit.name for circuit in installation.circuits if circuit.is_shared}
+    for name in shared & {jet.circuit for jet in stale}:
+        station = plant.shared_pump(name)
+        heights = plant.renderer.heights(show, [tap.name for tap in station.taps])
+        runs.update((run.name, run) for run in station.run(heights, show))
+    stale = [jet for jet in stale if jet.circuit not in shared]
     for first in range(0, len(stale), _BLOCK):
         block = stale[first : first + _BLOCK]
         heights = plant.renderer.heights(show, [jet.name for jet in block])

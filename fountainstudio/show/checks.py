@@ -1,12 +1,13 @@
 """The checks that do not depend on how many jets a pump feeds."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from ..hydraulics.circuit import PumpCircuit
-from ..hydraulics.numeric import Array, Mask, runs
+from ..hydraulics.numeric import Array, Indices, Mask, runs
 from . import advice
 from .problems import Problem
 from .ramp import late_spans
@@ -21,7 +22,9 @@ class Findings:
         self._show = show
         self._problems: list[Problem] = []
 
-    def add(self, kind: str, frames: Mask, explain: Callable[..., str], *series: Array) -> None:
+    def add(
+        self, kind: str, frames: Mask, explain: Callable[..., str], *series: Array | Indices
+    ) -> None:
         """`explain` gets each of the series, cut to the span, and then the problem."""
         for start, end in zip(*runs(frames), strict=True):
             cuts = (values[start:end] for values in series)
@@ -33,6 +36,9 @@ class Findings:
                 *late_spans(asked_speed, actual_speed, ramp_s), strict=True
             ):
                 self._add_span("lag", start, end, partial(advice.lag, float(late)))
+
+    def adopt(self, problem: Problem) -> None:
+        self._problems.append(replace(problem, jet=self._jet))
 
     def in_order(self) -> tuple[Problem, ...]:
         return tuple(sorted(self._problems, key=lambda problem: problem.start_s))

@@ -78,12 +78,19 @@ def span(show: Show, selection: Selection) -> tuple[int, int]:
 def move(
     project: AnyProduction, selection: Selection, later_ms: int, higher: float = 0.0
 ) -> tuple[AnyProduction, Selection]:
-    """Move keyframes and clips as one, no farther than the ends of the show."""
+    """Move keyframes and clips as one, no farther than the ends of the show.
+
+    Keyframes that are off stay off while others rise, or they would land in the dead band.
+    """
+    keys = (key for each in selection.keys_in(project.show).values() for key in each)
+    all_off = not any(key.height for key in keys)
     first, last = span(project.show, selection)
     later_ms = min(max(later_ms, -first), max(project.show.duration_ms - last, 0))
 
     def moved(key: Key) -> Key:
-        height = min(max(round(key.height + higher, 6), 0), HIGHEST_JET_M) if higher else key.height
+        height = key.height
+        if higher and (height or all_off):
+            height = min(max(round(height + higher, 6), 0), HIGHEST_JET_M)
         return Key(key.time_ms + later_ms, height, key.shape)
 
     if later_ms:

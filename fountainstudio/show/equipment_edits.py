@@ -36,9 +36,8 @@ def put_part(project: AnyProduction, part: Part, replacing: str | None = None) -
 def remove_part(project: AnyProduction, kind: type[Part], name: str) -> AnyProduction:
     if users := users_of(project, kind, name):
         more = f" and {len(users) - 8} more" if len(users) > 8 else ""
-        raise FountainError(
-            f"“{name}” is used by {', '.join(users[:8])}{more}. Give them another {noun(kind)} first."
-        )
+        named = ", ".join(users[:8]) + more
+        raise FountainError(f"“{name}” is used by {named}. Give them another {noun(kind)} first.")
     return replace(project, equipment=project.equipment.without(kind, name))
 
 

@@ -12,6 +12,7 @@ from ..hydraulics.lookup import DutyTable
 from ..hydraulics.numeric import Array, Mask, positive_ranges
 from . import advice
 from .checks import Findings, held_in_dead_band, joules
+from .problems import Problem
 from .ramp import follow
 from .results import JetRun, PumpRun
 from .timeline import Show
@@ -45,6 +46,13 @@ class OwnPump:
             Zone("over_power", low, high, partial(advice.over_power, rating, low))
             for low, high in self._heights_where(lambda duty: duty.power - rating)
         ]
+        if circuit.pump.npsh_data:
+            zones += [
+                Zone("cavitation", low, high, self._explain_cavitation)
+                for low, high in self._heights_where(
+                    lambda duty: circuit.npsh_shortfall(duty.flow, duty.speed)
+                )
+            ]
         beyond: dict[str, Callable[[Duty], Array]] = {
             "pump": lambda duty: circuit.pump.beyond_data(duty.flow, duty.speed),
             "nozzle": lambda duty: self._nozzle.beyond_data(duty.jet_flow),
@@ -90,6 +98,10 @@ class OwnPump:
             inside = usable & (asked > zone.low * (1 + HEIGHT_SLACK)) & (asked <= zone.high)
             series = (asked, power) if zone.kind == "over_power" else (asked,)
             findings.add(zone.kind, inside, zone.explain, *series)
+
+    def _explain_cavitation(self, asked: Array, problem: Problem) -> str:
+        duty = self.circuit.at_height([asked.min(), asked.max()])
+        return advice.cavitation(self.circuit.npsh_shortfall(duty.flow, duty.speed), problem)
 
     def _flow_and_head(self, asked: Array, heights: Array) -> tuple[Array, Array]:
         flow, head = self.table.at_heights(heights, "flow", "head")

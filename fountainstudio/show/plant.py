@@ -1,46 +1,119 @@
 """An installation with its equipment, turned into hydraulic circuits."""
 
+from collections.abc import Sequence
+
+import numpy as np
+
 from ..equipment.catalogue import Catalogue
 from ..equipment.nozzle import Nozzle
 from ..equipment.parts import Fluid
 from ..equipment.pump import Pump
-from ..hydraulics.circuit import PumpCircuit
-from ..hydraulics.numeric import Array
+from ..hydraulics.circuit import Demand, PumpCircuit
+from ..hydraulics.friction import bore_area, velocity_head
+from ..hydraulics.network import Manifold
+from ..hydraulics.numeric import ATMOSPHERE, GRAVITY, Array, as_array
+from ..hydraulics.station import Station
+from .circuits import Circuit, series_loss
 from .installation import Installation, Jet
 from .own_pump import OwnPump
 from .render import Renderer
+from .shared_pump import SharedPump, Tap
+from .stage import stage_of
+
+_TYPICAL_JET_SPEED = 6.0
+
+
+def in_tapping_order(jets: Sequence[Jet]) -> list[Jet]:
+    """Along their line, or around their ring."""
+    return [jets[index] for index in np.argsort(stage_of(jets).rank)]
 
 
 class Plant:
-    """Jets with the same circuit, nozzle, lift and tilt share one model, made on first use."""
+    """Models are made on first use. Like jets with their own pumps share one."""
 
     def __init__(self, installation: Installation, equipment: Catalogue) -> None:
         self.installation = installation
         self.equipment = equipment
+        self.fluid = equipment.get(Fluid, installation.pool.fluid)
         self.renderer = Renderer(installation)
         self._own_pumps: dict[tuple[str, str, float, float], OwnPump] = {}
+        self._shared_pumps: dict[str, SharedPump] = {}
 
-    def circuit(self, jet: str) -> PumpCircuit:
-        return self.own_pump(self.installation.jet(jet)).circuit
+    def circuit(self, name: str) -> PumpCircuit:
+        """A jet and its pump. On a shared circuit, as it is while all the jets are open."""
+        jet = self.installation.jet(name)
+        if not self.installation.circuit(jet.circuit).is_shared:
+            return self.own_pump(jet).circuit
+        return next(tap.circuit for tap in self.shared_pump(jet.circuit).taps if tap.name == name)
 
     def own_pump(self, jet: Jet) -> OwnPump:
         key = (jet.circuit, jet.nozzle, jet.elevation, jet.tilt)
         if key not in self._own_pumps:
-            self._own_pumps[key] = self._build(jet)
+            circuit = self.installation.circuit(jet.circuit)
+            nozzle, viscosity = self.equipment.get(Nozzle, jet.nozzle), self.fluid.viscosity
+            pipes = (*circuit.suction, *circuit.supply)
+            lift = jet.elevation - self.installation.pool.level
+
+            def demand(flow: Array) -> tuple[Array, Array]:
+                losses = series_loss(pipes, flow, viscosity)
+                return flow, lift + nozzle.head(flow, viscosity) + losses
+
+            self._own_pumps[key] = OwnPump(self._pump_circuit(jet, demand), nozzle)
         return self._own_pumps[key]
 
-    def _build(self, jet: Jet) -> OwnPump:
-        circuit = self.installation.circuit(jet.circuit)
+    def shared_pump(self, name: str) -> SharedPump:
+        if name not in self._shared_pumps:
+            circuit = self.installation.circuit(name)
+            jets = in_tapping_order([j for j in self.installation.jets if j.circuit == name])
+            station = self._station(circuit, jets)
+            taps = [
+                Tap(
+                    jet.name,
+                    self.equipment.get(Nozzle, jet.nozzle),
+                    self._pump_circuit(jet, station.demand_of(row)),
+                )
+                for row, jet in enumerate(jets)
+            ]
+            self._shared_pumps[name] = SharedPump(circuit, station, taps)
+        return self._shared_pumps[name]
+
+    def _pump_circuit(self, jet: Jet, demand: Demand) -> PumpCircuit:
+        circuit, fluid = self.installation.circuit(jet.circuit), self.fluid
         pump = self.equipment.get(Pump, circuit.pump)
-        nozzle = self.equipment.get(Nozzle, jet.nozzle)
-        fluid = self.equipment.get(Fluid, self.installation.pool.fluid)
-        lift = jet.elevation - self.installation.pool.level
+        above_vapour = (ATMOSPHERE - fluid.vapour_pressure) / (fluid.density * GRAVITY)
+        at_rest = above_vapour + self.installation.pool.level - circuit.pump_elevation
 
-        def demand(flow: Array) -> tuple[Array, Array]:
-            head = lift + nozzle.head(flow, fluid.viscosity)
-            for pipe in circuit.supply:
-                head = head + pipe.loss(flow, fluid.viscosity)
-            return flow, head
+        def available_npsh(flow: Array) -> Array:
+            return at_rest - series_loss(circuit.suction, flow, fluid.viscosity)
 
-        law = nozzle.law(jet.tilt)
-        return OwnPump(PumpCircuit(pump.curves, pump.drive, demand, law, fluid.density), nozzle)
+        law = self.equipment.get(Nozzle, jet.nozzle).law(jet.tilt)
+        return PumpCircuit(pump.curves, pump.drive, demand, law, fluid.density, available_npsh)
+
+    def _station(self, circuit: Circuit, jets: Sequence[Jet]) -> Station:
+        pump, viscosity = self.equipment.get(Pump, circuit.pump), self.fluid.viscosity
+        nozzles = [self.equipment.get(Nozzle, jet.nozzle) for jet in jets]
+        rows = {kind: np.flatnonzero([n is kind for n in nozzles]) for kind in set(nozzles)}
+        valve_loss = circuit.valve_loss if circuit.valves else 0
+        pipe = circuit.manifold
+        assert pipe is not None
+
+        def branch_head(flows: Array) -> Array:
+            head = series_loss(circuit.branch, flows, viscosity)
+            for nozzle, own in rows.items():
+                valve = valve_loss * velocity_head(flows[own], nozzle.inlet_diameter)
+                head[own] += nozzle.head(flows[own], viscosity) + valve
+            return head
+
+        def feed_loss(flow: Array) -> Array:
+            suction = series_loss(circuit.suction, flow / circuit.pumps, viscosity)
+            return suction + series_loss(circuit.supply, flow, viscosity)
+
+        manifold = Manifold(
+            circuit.name,
+            as_array([[jet.elevation - self.installation.pool.level] for jet in jets]),
+            branch_head,
+            lambda flow: pipe.loss(flow, viscosity),
+            as_array([[bore_area(nozzle.diameter) * _TYPICAL_JET_SPEED] for nozzle in nozzles]),
+            circuit.layout == "ring",
+        )
+        return Station(pump.curves, circuit.pumps, pump.drive, feed_loss, manifold)

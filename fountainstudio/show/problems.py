@@ -16,6 +16,8 @@ KINDS = {
     "too_high": Kind("error", "Too high"),
     "too_low": Kind("error", "Too low"),
     "over_power": Kind("error", "Over power"),
+    "shared_pump": Kind("error", "Shared pump"),
+    "cavitation": Kind("error", "Cavitation"),
     "lag": Kind("warning", "Pump lags"),
     "off_curve": Kind("warning", "Off the curve"),
 }

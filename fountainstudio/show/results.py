@@ -25,6 +25,8 @@ class PumpRun:
     energy_j: float
     flow_and_head: Callable[[], tuple[Array, Array]]
     """Made on demand, to keep a large show small in memory."""
+    count: int = 1
+    """Pumps in parallel."""
 
     @property
     def flow(self) -> Array:

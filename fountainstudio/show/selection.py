@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from .problems import Problem
 from .production import Production
 from .timeline import Key, Show
 
@@ -39,3 +40,17 @@ class Selection:
             tuple(jet for jet in self.jets if jet in installation.jet_index),
             self.group if self.group in installation.members else None,
         )
+
+
+def behind(problem: Problem, production: Production) -> Selection:
+    """The problem's jet, with the topmost clip there or else the keyframes that shape its span."""
+    show, jet = production.show, problem.jet
+    start, end = round(problem.start_s * 1000), round(problem.end_s * 1000)
+    for index, clip in reversed(list(enumerate(show.clips))):
+        overlaps = clip.start_ms < end and start < clip.end_ms
+        if overlaps and jet in production.installation.members[clip.group]:
+            return Selection(clips=frozenset({index}), jets=(jet,))
+    times = show.track(jet).times_ms
+    inside = [time for time in times if start <= time < end]
+    inside = inside or [time for time in times if time < start][-1:]
+    return Selection(frozenset((jet, time) for time in inside), jets=(jet,))

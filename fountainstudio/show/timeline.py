@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -98,6 +99,12 @@ class Show(params.Record):
     @property
     def frames(self) -> int:
         return self.frame_from(self.duration_ms)
+
+    @cached_property
+    def extent_ms(self) -> int:
+        """The duration, or more if keyframes or clips lie past the end."""
+        keys = (track.times_ms[-1] for track in self.tracks.values() if track.times_ms)
+        return max(self.duration_ms, 0, *keys, *(clip.end_ms for clip in self.clips))
 
     def frame_from(self, time_ms: int) -> int:
         """The first frame that starts at or after a time."""

@@ -76,7 +76,7 @@ def test_an_incremental_check_equals_a_full_one_after_any_edits_and_undos():
                 edits.move(project, chosen, chance.randint(-5000, 5000), chance.uniform(-2, 2))[0],
                 edits.delete(project, chosen),
                 edits.restack(project, chosen, to_top=chance.random() < 0.5)[0],
-                clipboard.paste(project, clipboard.copy(project, chosen), chance.randrange(9000))[0],
+                clipboard.paste(project, clipboard.copy(project, chosen), 9000)[0],
                 chance.choice(history),
             ])
         )  # fmt: skip

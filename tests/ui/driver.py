@@ -13,7 +13,7 @@ ALT = Qt.KeyboardModifier.AltModifier
 
 
 class Dialogs:
-    """Answers message boxes with `answer` and file dialogs with `path`, and keeps what they said."""
+    """Answers message boxes with `answer` and file dialogs with `path`, and keeps their texts."""
 
     def __init__(self, monkeypatch):
         self.answer = QMessageBox.StandardButton.Ok

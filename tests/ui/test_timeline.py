@@ -182,3 +182,37 @@ def test_inspector_edits_and_explains(small):
     assert small.show.clips[0].effect.high == 4
     small.press("Ctrl+Z")
     assert small.show.clips[0] == WAVE and crest.text() == "3"
+
+
+def test_a_refused_value_does_not_hold_back_the_next(small):
+    QTest.mouseClick(small.canvas, LEFT, pos=small.clip_box(0).center())
+    form = small.panel("Inspector").findChild(ClipSection).effect_forms[Wave]
+    type_into(form.fields["low"], "-3")
+    type_into(form.fields["high"], "2")
+    assert small.show.clips[0].effect == Wave(high=2)
+    assert form.fields["low"].text() == "-3" and "Trough must be" in form.fault
+
+
+def test_what_lies_past_the_end_stays_in_view(small):
+    QTest.mouseClick(small.canvas, LEFT, pos=small.point("J1", 14_000, 0))
+    type_into(small.panel("Inspector").findChild(KeySection).form.fields["time_ms"], "1:12")
+    assert small.timeline.axis.x_of(72_000) < small.canvas.width()
+
+
+def test_nudging_up_leaves_off_keyframes_off(small):
+    small.click_name("J1")
+    small.press("Ctrl+A")
+    small.press("Up")
+    assert [height for _, height in keys_of(small, "J1")] == [0, 2.05, 3.05, 0]
+
+
+def test_us_units_change_fields_and_not_values(small):
+    QTest.mouseClick(small.canvas, LEFT, pos=small.point("J1", 5000, 2))
+    before, field = (
+        small.project,
+        small.panel("Inspector").findChild(KeySection).form.fields["height"],
+    )
+    small.choose("units.us")
+    assert field.text() == "6.56168" and small.project is before
+    type_into(field, "10")
+    assert keys_of(small, "J1")[1] == (5000, 3.048)

@@ -79,6 +79,7 @@ def test_a_click_on_a_problem_goes_there(studio):
     problems = studio.panel("Problems").findChild(ProblemList)
     QTest.mouseClick(problems.viewport(), LEFT, pos=QPoint(40, 12))
     assert studio.playback.position_ms == pytest.approx(problem.start_s * 1000)
+    assert studio.document.selection.keys == {("J11", 120_000)}
     row = studio.timeline.rows.jets["J11"]
     assert 0 < row.bottom + studio.timeline.y_offset <= studio.canvas.height()
 

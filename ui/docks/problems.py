@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from fountainstudio import units
 from fountainstudio.show.problems import Problem
-from fountainstudio.show.selection import Selection
+from fountainstudio.show.selection import behind
 
 from ..shell.document import Document
 from ..shell.playback import Playback
@@ -68,6 +68,6 @@ class ProblemsPanel(LazyPanel):
         return "✓ No problems.\nThe pumps can play the whole show.", "good"
 
     def _go_to(self, problem: Problem) -> None:
-        self._document.select(Selection(jets=(problem.jet,)))
+        self._document.select(behind(problem, self._document.project))
         # Rounded up, since a frame need not start on a whole millisecond.
         self._playback.go_to(math.ceil(problem.start_s * 1000 - 1e-6), problem.jet)

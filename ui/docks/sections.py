@@ -18,7 +18,7 @@ from fountainstudio.units import ENERGY, LENGTH, MILLISECONDS
 
 from ..shell.document import Document
 from ..widgets.form import Changes, Form
-from ..widgets.text import counted, label
+from ..widgets.text import counted, label, tooltip
 
 _KEY_FIELDS: dict[str, Param] = {
     "time_ms": Number(
@@ -53,6 +53,7 @@ class Section(QWidget):
         raise NotImplementedError
 
     def add(self, form: Form, place: int | None = None) -> Form:
+        form.set_caption_width(self.fontMetrics().horizontalAdvance("Frames a second"))
         self._layout.insertWidget(self._layout.count() - 1 if place is None else place, form)
         return form
 
@@ -124,7 +125,7 @@ class ClipSection(Section):
             form.setVisible(each is kind)
             if each is kind:
                 form.show_values(shared_values([clip.effect for clip in clips], form.fields))
-        self.note.setText(self.limits_of(self.document.current_jet))
+        self.note.setText(self.limits_of(self.document.current_jet) if len(clips) == 1 else "")
 
     def _apply(self, changes: Changes) -> None:
         document = self.document
@@ -145,7 +146,7 @@ class ClipSection(Section):
 
 class JetSection(Section):
     def applies(self) -> bool:
-        return bool(self.document.selection.jets)
+        return bool(self.document.selection.jets) and not self.document.selection.has_items
 
     def refresh(self) -> None:
         document, names = self.document, self.document.selection.jets
@@ -201,8 +202,9 @@ class ShowSection(Section):
         project = self.document.project
         self.title_form.show_record(project)
         self.notes_form.show_record(project)
+        self.notes_form.fields["notes"].setToolTip(tooltip(project.notes))
         self.form.show_record(project.show)
-        self.note.setText(project.notes or "Select a keyframe, a clip or a row to see its values.")
+        self.note.setText("Select a keyframe, a clip or a row to see its values.")
 
     def _apply(self, changes: Changes) -> None:
         self.document.commit("Change show", edits.change_show(self.document.project, **changes))

@@ -49,6 +49,7 @@ EDIT_MENU: list[Entry] = [
 VIEW_MENU: list[Entry] = [
     *("zoom_in", "zoom_out", "zoom_fit", "taller", "shorter", "-", "speed", "snap", "-"),
     ("&Theme", ["theme.dark", "theme.light"]),
+    ("&Units", ["units.metric", "units.us"]),
 ]
 SHOW_MENU: list[Entry] = [
     *("play", "stop", "rewind", "loop"),

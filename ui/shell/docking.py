@@ -78,8 +78,9 @@ class Docking:
                     self.docks[title].show()
                 front.raise_()
             if fronts:
+                heights = [1400] + [1000] * (len(fronts) - 1)
                 window.resizeDocks(fronts, [_WIDTH] * len(fronts), Qt.Orientation.Horizontal)
-                window.resizeDocks(fronts, [1000] * len(fronts), Qt.Orientation.Vertical)
+                window.resizeDocks(fronts, heights, Qt.Orientation.Vertical)
 
     def _came_into_view(self, title: str, visible: bool) -> None:
         if visible:

@@ -63,7 +63,7 @@ class Document(QObject):
     def current_jet(self) -> str | None:
         """The jet that the selection is most about, or else the first."""
         selection, installation = self.selection, self.project.installation
-        if selection.keys:
+        if selection.keys and not selection.jets:
             jets = {jet for jet, _ in selection.keys}
             return min(jets, key=installation.jet_index.__getitem__)
         group = self.project.show.clips[min(selection.clips)].group if selection.clips else None

@@ -123,8 +123,9 @@ class ProjectFiles:
                 self._tell(("The project changed while the table was read. Import it again.",))
                 return
             self._document.commit("Import heights", result[0], Selection())
+            self._studio.playback.set_loop(False, None)
             self._document.said.emit(
-                f"{path.name} is now the show. Undo brings back the last.", False
+                f"{path.name} replaced the keyframes and clips. Undo restores them.", False
             )
             self._tell(result[1])
 

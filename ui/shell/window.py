@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from fountainstudio import units
 from fountainstudio.project import Project
 from fountainstudio.show.selection import Selection
 
@@ -52,6 +53,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.settings = Settings()
         look.set_theme(self.settings.text("theme", "dark", THEMES))
+        look.set_units("us" if self.settings.text("units") == "us" else "metric")
         self.document = document = Document(project, self)
         self.playback = Playback(document)
         self.commands = Commands(self, document)
@@ -112,12 +114,17 @@ class MainWindow(QMainWindow):
                     checked=partial(lambda name: look.theme == name, name))
             for name in THEMES
         ]  # fmt: skip
+        systems = [
+            Command(f"units.{name}", title, partial(self._set_units, name),
+                    checked=partial(lambda name: units.system() == name, name))
+            for name, title in units.SYSTEMS.items()
+        ]  # fmt: skip
         tabs = [
             Command(f"tab.{title}", title, partial(self.show_tab, title), f"Ctrl+{number}")
             for number, title in enumerate(self.workspaces, 1)
         ]
         return [
-            *editing, *themes, *tabs,
+            *editing, *themes, *systems, *tabs,
             Command("undo", "&Undo", history.undo, "Ctrl+Z", "undo", history.canUndo),
             Command("redo", "&Redo", history.redo, "Ctrl+Shift+Z|Ctrl+Y", "redo", history.canRedo),
             Command("play", "&Play or Pause", playback.toggle, "Space", "play"),
@@ -215,6 +222,10 @@ class MainWindow(QMainWindow):
     def _set_theme(self, name: str) -> None:
         self.settings.put("theme", name)
         look.set_theme(name)
+
+    def _set_units(self, system: units.System) -> None:
+        self.settings.put("units", system)
+        look.set_units(system)
 
     def _inspect_show(self) -> None:
         self.show_tab("Show")

@@ -124,7 +124,7 @@ class TimelineCanvas(QAbstractScrollArea):
 
     def _set_axis(self, start_ms: float, ms_per_pixel: float) -> None:
         width = self.viewport().width()
-        extent = max(self.document.project.show.duration_ms, 1000)
+        extent = max(self.document.project.show.extent_ms, 1000)
         whole = extent / TimeAxis.room(width)
         self._fitted = ms_per_pixel >= whole
         axis = TimeAxis(0, min(ms_per_pixel, whole), width)

@@ -10,7 +10,7 @@ from fountainstudio.show.effects import Effect
 from fountainstudio.show.installation import ALL_JETS
 from fountainstudio.show.new_clip import new_clip
 from fountainstudio.show.plant import Plant
-from fountainstudio.show.selection import Selection
+from fountainstudio.show.selection import Selection, behind
 from fountainstudio.show.timeline import Key
 
 from .view import TimelineView
@@ -159,7 +159,7 @@ class TimelineEditor:
         if problems:
             later = (p for p in problems if p.start_s * 1000 > self.playback.position_ms + 1)
             problem = next(later, problems[0])
-            self.document.select(Selection(jets=(problem.jet,)))
+            self.document.select(behind(problem, self.document.project))
             self.playback.go_to(problem.start_s * 1000, problem.jet)
             self.document.said.emit(problem.message, False)
 

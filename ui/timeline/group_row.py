@@ -55,7 +55,7 @@ def _draw_clip(painter: QPainter, axis: TimeAxis, clip: Clip, box: QRectF, chose
     if chosen:
         painter.setBrush(QColor(colors.text))
         for handle in (fade_in, fade_out):
-            painter.drawEllipse(handle, 3, 3)
+            painter.drawEllipse(handle + QPointF(0, 1), 3.8, 3.8)
     text_box = box.adjusted(8, 0, -3, 0)
     text_box.setLeft(max(text_box.left(), HEADER_WIDTH + 6))
     if text_box.width() > 14:

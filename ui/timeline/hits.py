@@ -67,9 +67,9 @@ def _clip_at(canvas: TimelineCanvas, row: Row, point: QPointF) -> Hit | None:
             continue
         if index in document.selection.clips:
             fade_in, fade_out = fade_handles(clip, box, canvas.axis)
-            if (point - fade_in).manhattanLength() <= _REACH:
+            if (point - fade_in).manhattanLength() <= _REACH + 3:
                 return Hit("fade_in", row, clip=index)
-            if (point - fade_out).manhattanLength() <= _REACH:
+            if (point - fade_out).manhattanLength() <= _REACH + 3:
                 return Hit("fade_out", row, clip=index)
         edge = min(_REACH, box.width() / 4)
         if point.x() <= box.left() + edge:

@@ -16,6 +16,7 @@ from . import marks
 from .axis import HEADER_WIDTH, TimeAxis
 from .scale import RowScale
 
+_ICON_PIXELS = 48
 _DIAMOND = QPolygonF([QPointF(0, -5), QPointF(5, 0), QPointF(0, 5), QPointF(-5, 0)])
 
 
@@ -60,15 +61,7 @@ def draw_run(painter: QPainter, axis: TimeAxis, scale: RowScale, run: JetRun, sh
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(faded(color, 0.22))
         painter.drawPolygon(outline)
-    for error in (False, True):
-        free_from = 0.0
-        for left, right in marks.problem_spans(run.problems, axis, errors=error):
-            marks.draw_problem(
-                painter, QRectF(left, 0, right - left, scale.pixels - 1), error=error
-            )
-            if left >= free_from:
-                marks.draw_problem_icon(painter, max(left - 16, HEADER_WIDTH), 1, error=error)
-                free_from = left + 40
+    _draw_problems(painter, axis, scale.pixels - 1, run)
     x, bottoms, tops = _thinned(asked, axis, show)
     if bottoms is not tops:
         falling = np.diff(tops, prepend=tops[:1]) < 0
@@ -80,6 +73,20 @@ def draw_run(painter: QPainter, axis: TimeAxis, scale: RowScale, run: JetRun, sh
     line = marks.polygon(x, scale.y_of(tops))
     painter.drawPolyline(line)
     painter.drawPolyline(line.translated(0.3, 0.4))
+
+
+def _draw_problems(painter: QPainter, axis: TimeAxis, height: int, run: JetRun) -> None:
+    icons: dict[int, tuple[float, bool]] = {}
+    for error in (False, True):
+        for left, right in marks.problem_spans(run.problems, axis, errors=error):
+            marks.draw_problem(painter, QRectF(left, 0, right - left, height), error=error)
+            icons[int(left // _ICON_PIXELS)] = (left, error)
+    # One icon to a stretch, and an error's before a warning's.
+    drawn: list[float] = []
+    for left, error in sorted(icons.values(), key=lambda icon: not icon[1]):
+        if all(abs(left - other) > 16 for other in drawn):
+            marks.draw_problem_icon(painter, max(left - 16, HEADER_WIDTH), 1, error=error)
+            drawn.append(left)
 
 
 def draw_keys(

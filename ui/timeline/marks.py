@@ -42,7 +42,7 @@ def draw_row_ground(painter: QPainter, axis: TimeAxis, height: int, duration_ms:
     ticks = (axis.x_of(time) for time in axis.ticks(axis.step_ms(LABEL_PIXELS)))
     painter.drawLines([QLineF(x, 0, x, height) for x in ticks])
     end = axis.clamped_x(duration_ms)
-    painter.fillRect(QRectF(end, 0, axis.width - end + 20, height), QColor(colors.window))
+    painter.fillRect(QRectF(end, 0, axis.width - end + 20, height), faded(colors.border, 0.7))
     painter.fillRect(QRectF(0, height - 1, axis.width, 1), QColor(colors.border))
 
 

@@ -42,7 +42,9 @@ def draw_ruler(
     for time in axis.ticks(step):
         x = axis.x_of(time)
         painter.drawLine(QLineF(x, 8, x, RULER_HEIGHT))
-        painter.drawText(QRectF(x + 4, 3, 70, 16), marks.LEFT, clock(time / 1000, decimals))
+        text = clock(time / 1000, decimals)
+        if x + 4 + painter.fontMetrics().horizontalAdvance(text) <= axis.width:
+            painter.drawText(QRectF(x + 4, 3, 70, 16), marks.LEFT, text)
         for fifth in range(1, 5):
             minor = axis.x_of(time + step * fifth / 5)
             painter.drawLine(QLineF(minor, RULER_HEIGHT - 4, minor, RULER_HEIGHT))

@@ -87,29 +87,44 @@ class Form(QWidget):
             self.fields[name].set_value(value)
         self._show_fault("", "")
 
+    def set_caption_width(self, width: int) -> None:
+        """Lines this form up with others."""
+        for field in self.fields.values():
+            self._rows.labelForField(field).setMinimumWidth(width)
+
     def set_field_visible(self, name: str, visible: bool) -> None:
         self._rows.setRowVisible(self.fields[name], visible)
 
     def _offer(self, name: str) -> None:
         self._pending.add(name)
+        refusal = self._try(self._pending)
+        # One wrong field must not hold back a right value in another.
+        if refusal and len(self._pending) > 1 and self._try({name}) is None:
+            self._pending.remove(name)
+        if refusal is None:
+            self._pending.clear()
+            self._show_fault("", "")
+        else:
+            blamed = refusal.field if isinstance(refusal, FieldError) else name
+            visible = blamed in self.fields and not self.fields[blamed].isHidden()
+            self._show_fault(blamed if visible else name, str(refusal))
+        for each, value in self._values.items():
+            field = self.fields[each]
+            typing = each == name and isinstance(field, TextField) and field.isModified()
+            if not (typing or each in self._pending):
+                field.set_value(value)
+
+    def _try(self, names: set[str]) -> FountainError | None:
         self._applying = True
         try:
-            values = {each: self._read(each) for each in self._pending}
+            values = {name: self._read(name) for name in self.fields if name in names}
             if changes := {k: v for k, v in values.items() if v != self._values.get(k)}:
                 self._apply(changes)
         except FountainError as error:
-            blamed = error.field if isinstance(error, FieldError) else name
-            visible = blamed in self.fields and not self.fields[blamed].isHidden()
-            self._show_fault(blamed if visible else name, str(error))
-            return
+            return error
         finally:
             self._applying = False
-        self._pending.clear()
-        self._show_fault("", "")
-        for each, value in self._values.items():
-            field = self.fields[each]
-            if not (each == name and isinstance(field, TextField) and field.isModified()):
-                field.set_value(value)
+        return None
 
     def _read(self, name: str) -> Any:
         param = self._params[name]
