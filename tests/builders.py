@@ -93,3 +93,26 @@ def random_equipment(project, seed):
 
 def _with_part(project, part):
     return replace(project, equipment=project.equipment.with_part(part))
+
+
+def on_manifold(project, count=16, *, bore=0.066, lifts=None, **circuit):
+    """With its jets on one circuit: a valved ring on eight pumps, unless told otherwise."""
+    first = project.installation.jets[0]
+    angles = np.arange(count) * 2 * np.pi / count
+    jets = tuple(
+        replace(
+            first,
+            name=f"J{i + 1}",
+            x=float(2 * np.cos(angle)),
+            y=float(2 * np.sin(angle)),
+            elevation=first.elevation + (0 if lifts is None else float(lifts[i])),
+        )
+        for i, angle in enumerate(angles)
+    )
+    settings = {
+        "layout": "ring", "valves": True, "pumps": 8, "manifold": Pipe(bore, 12.57),
+        "supply": (Pipe(0.066, 10),), "branch": (Pipe(0.027, 0.3),), **circuit,
+    }
+    shared = replace(project.installation.circuits[0], **settings)
+    installation = replace(project.installation, jets=jets, circuits=(shared,), groups=())
+    return replace(project, installation=installation)

@@ -92,7 +92,7 @@ class PumpCircuit:
     def at_flow(self, jet_flow: ArrayLike) -> Duty:
         jet_flow = as_array(jet_flow)
         flow, head = self.demand(jet_flow)
-        return self._duty(self.pump.speed_for(flow, head), flow, head, jet_flow)
+        return self.duty(self.pump.speed_for(flow, head), flow, head, jet_flow)
 
     def at_height(self, height: ArrayLike) -> Duty:
         """The duty that gives a height. All zero for off, and infinite where no speed gives it."""
@@ -111,7 +111,7 @@ class PumpCircuit:
         steps = 2 if np.all(speed <= speeds[-1]) else 12
         jet_flow = np.where(speed > speeds[0], polish(self._speed, speed, guess, steps), 0)
         flow = self.demand(jet_flow)[0]
-        return self._duty(speed, flow, self.pump.head(flow, speed), jet_flow)
+        return self.duty(speed, flow, self.pump.head(flow, speed), jet_flow)
 
     def npsh_shortfall(self, flow: Array, speed: Array) -> Array:
         """Required less available NPSH. Never positive for a pump without that curve."""
@@ -152,7 +152,7 @@ class PumpCircuit:
     def _speed(self, jet_flow: Array) -> Array:
         return self.pump.speed_for(*self.demand(jet_flow))
 
-    def _duty(self, speed: Array, flow: Array, head: Array, jet_flow: Array) -> Duty:
+    def duty(self, speed: Array, flow: Array, head: Array, jet_flow: Array) -> Duty:
         power = self.pump.power(flow, speed, self.density)
         efficiency = self.density * GRAVITY * flow * head / np.maximum(power, 1e-30)
         return Duty(speed, flow, head, efficiency, power, self.jet.height(jet_flow), jet_flow)

@@ -14,8 +14,8 @@ import numpy as np
 from ..errors import FountainError
 from .numeric import Array, Function, Indices, Mask, as_array
 
-MOST_STEPS = 200
-_REOPEN_EVERY = 10
+MOST_STEPS = 600
+_BOLD_STEPS = 25
 _TOLERANCE = 1e-7
 _FLATTEST_PIPE = 1e-5
 _CELLS_AT_ONCE = 60_000
@@ -93,15 +93,22 @@ class Manifold:
         for step in range(MOST_STEPS):
             new_jets, new_pipes, heads, inlet_head = self._step(jets, pipes, cases, inlet)
             # A nozzle is a check valve: it never flows back, and opens again when it has the head.
-            new_jets = np.where(jets > 0, np.maximum(new_jets, 0), estimate(heads))
-            new_jets *= is_open[:, cases]
+            opening = estimate(heads * (1 - 1e-9)) * (is_open[:, cases] & (jets == 0))
             change = np.maximum(
                 np.abs(new_jets - jets).max(axis=0), np.abs(new_pipes - pipes).max(axis=0)
             )
-            settled = change <= _TOLERANCE * (new_jets.max(axis=0) + self.typical_flows.min())
-            if step > _REOPEN_EVERY and step % _REOPEN_EVERY:
-                # Nozzles at the edge of starving could otherwise open and shut in turn for ever.
-                new_jets[:, ~settled] *= jets[:, ~settled] > 0
+            tolerance = _TOLERANCE * (jets.max(axis=0) + self.typical_flows.min())
+            settled = np.maximum(change, opening.max(axis=0)) <= tolerance
+            if step >= _BOLD_STEPS:
+                # Starving nozzles can open and shut in turn for ever. So take part steps that stop
+                # short of shutting any that still flows, and open one only once all else rests.
+                shutting = (new_jets < 0) & (jets > tolerance)
+                reach = np.divide(jets, jets - new_jets, out=np.ones_like(jets), where=shutting)
+                share = 0.8 * reach.min(axis=0)
+                new_jets = np.where(shutting | (new_jets > 0), jets + share * (new_jets - jets), 0)
+                new_pipes = pipes + share * (new_pipes - pipes)
+                opening *= (opening == opening.max(axis=0)) & (change <= 1000 * tolerance)
+            new_jets = np.maximum(new_jets, 0) + opening * ~settled
             result.jets[:, cases[settled]] = new_jets[:, settled]
             result.inlet_head[cases[settled]] = inlet_head[settled]
             cases, jets, pipes = cases[~settled], new_jets[:, ~settled], new_pipes[:, ~settled]

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..hydraulics.numeric import Array
+from ..units import SHARE
 from .plant import Plant
 from .problems import Problem
 from .production import Production
@@ -42,6 +43,18 @@ class Analysis:
         return not self.errors
 
     @property
+    def assumptions(self) -> list[str]:
+        """What the figures rest on that the equipment's data does not say."""
+        installation, equipment = self.plant.installation, self.plant.equipment
+        used = {installation.circuit(name).pump for name in {j.circuit for j in installation.jets}}
+        return [
+            f"“{pump.name}” has no efficiency curve. Its power and energy rest on an assumed "
+            f"{SHARE.brief(pump.assumed_efficiency)}."
+            for pump in equipment.pumps
+            if pump.name in used and pump.efficiency is None
+        ]
+
+    @property
     def times_s(self) -> Array:
         return np.arange(self.show.frames) / self.show.frame_rate
 
@@ -63,6 +76,7 @@ class Analysis:
             "yearly_cost": self.totals.yearly_cost,
             "shows_a_day": self.totals.shows_a_day,
             "jet_energy_kj": {name: run.energy_j / 1000 for name, run in self.jets.items()},
+            "assumptions": self.assumptions,
             "problems": [problem.as_dict() for problem in self.problems],
         }
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..hydraulics.circuit import PumpCircuit
-from ..hydraulics.numeric import Array
+from ..hydraulics.circuit import Duty, PumpCircuit
+from ..hydraulics.numeric import Array, as_array
 from .problems import Problem
 
 
@@ -29,6 +29,10 @@ class PumpRun:
     """Pumps in parallel."""
 
     @property
+    def is_shared(self) -> bool:
+        return len(self.jets) > 1
+
+    @property
     def flow(self) -> Array:
         """m³/s at the speed pattern, for all the pumps together."""
         return self.flow_and_head()[0]
@@ -49,3 +53,15 @@ class JetRun:
     energy_j: float
     problems: tuple[Problem, ...]
     """In order of time."""
+
+    def duty_at(self, frame: int) -> Duty:
+        """Where one of the jet's pumps really works in a frame, as near as its ramp lets it."""
+        pump, height = self.pump, float(self.delivered[frame])
+        duty = self.circuit.at_height(height)
+        if not pump.is_shared:
+            return duty
+        # Valves change the system curve from frame to frame. While ramping, the flow is scaled.
+        speed = as_array(pump.actual_speed[frame])
+        flow = pump.flow[frame] / pump.count * speed / max(pump.speed[frame], 1e-9)
+        head = self.circuit.pump.head(flow, speed)
+        return self.circuit.duty(speed, flow, head, duty.jet_flow)

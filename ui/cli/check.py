@@ -4,7 +4,7 @@ import argparse
 
 from fountainstudio.project import Project
 from fountainstudio.show.analysis import Analysis, analyse
-from fountainstudio.units import ENERGY, SHARE, clock
+from fountainstudio.units import ENERGY, LENGTH, SHARE, clock
 
 from . import options
 from .answer import Answer, counted, table
@@ -14,10 +14,12 @@ _MOST_LISTED = 40
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_show(parser)
+    options.add_level(parser)
 
 
 def run(arguments: argparse.Namespace) -> Answer:
     project = options.load_show(arguments.show, arguments.installation)
+    project = options.at_level(project, arguments.level)
     analysis = analyse(project)
     # A large show has many problems, and wording them all takes time.
     data = analysis.as_dict() if arguments.json else {}
@@ -37,7 +39,10 @@ def report(project: Project, analysis: Analysis) -> str:
         ("Total, a year", f"{totals.yearly_total_kwh:.2f} kWh (auxiliaries add {auxiliaries})"),
         ("Cost, a year", f"{totals.yearly_cost:.2f} {season.currency}".rstrip()),
     ]
-    return "\n".join([project.name, table(rows), "", verdict(analysis), *_problems(analysis)])
+    if project.installation.pool.at_lowest:
+        rows.append(("Water", f"at its lowest, {LENGTH.text(project.installation.pool.level)}"))
+    figures = [project.name, table(rows), *analysis.assumptions]
+    return "\n".join([*figures, "", verdict(analysis), *_problems(analysis)])
 
 
 def verdict(analysis: Analysis) -> str:

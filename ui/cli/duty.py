@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from fountainstudio.equipment.nozzle import Nozzle
+from fountainstudio.equipment.pump import Pump
 from fountainstudio.errors import FountainError
 from fountainstudio.files.sources import DEFAULT_SHOW
 from fountainstudio.hydraulics.circuit import HEIGHT_SLACK, Duty, PumpCircuit
@@ -34,13 +35,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"the show that has the jet (default: {DEFAULT_SHOW})",
     )
     parser.add_argument("--jet", metavar="NAME", help="default: the first jet")
+    options.add_level(parser)
 
 
 def run(arguments: argparse.Namespace) -> Answer:
-    project = options.load_show(arguments.installation)
+    project = options.at_level(options.load_show(arguments.installation), arguments.level)
     jet = _jet_name(project.installation, arguments.jet, arguments.installation)
     circuit = Plant(project.installation, project.equipment).circuit(jet)
     nozzle = project.equipment.get(Nozzle, project.installation.jet(jet).nozzle)
+    feed = project.installation.circuit(project.installation.jet(jet).circuit)
+    is_assumed = project.equipment.get(Pump, feed.pump).efficiency is None
     band = circuit.band
     duty = _solve(circuit, arguments.speed, arguments.height)
     is_off = not (arguments.speed or arguments.height)
@@ -52,6 +56,8 @@ def run(arguments: argparse.Namespace) -> Answer:
         "flow_l_s": duty.flow * 1000,
         "head_m": duty.head,
         "efficiency": duty.efficiency,
+        "efficiency_assumed": is_assumed,
+        "jet_flow_l_s": duty.jet_flow * 1000,
         "power_w": duty.power,
         "height_m": duty.height,
         "feasible": reason is None,
@@ -66,13 +72,15 @@ def run(arguments: argparse.Namespace) -> Answer:
         ("Speed ω", PLAIN.text(float(duty.speed), 4)),
         ("Flow", FLOW.text(float(duty.flow))),
         ("Head", HEAD.text(float(duty.head))),
-        ("Efficiency", SHARE.text(float(duty.efficiency))),
+        ("Efficiency", SHARE.text(float(duty.efficiency)) + " (assumed)" * is_assumed),
         ("Power", POWER.text(float(duty.power))),
         ("Height", LENGTH.text(float(duty.height))),
     ]
     verdict = "Feasible: the jet is off." if is_off else "Feasible."
     lines = [f"{jet} of {project.name}", table(rows), ""]
     lines.append(f"Not feasible: {reason}" if reason else verdict)
+    if feed.is_shared:
+        lines.append(f"The figures are for one pump of “{feed.name}”, with all its jets open.")
     if is_extrapolated:
         lines.append("The figures are extrapolated: this lies outside the equipment's data.")
     return Answer(data, "\n".join(lines), reason is None)
@@ -119,6 +127,8 @@ def _fault(circuit: PumpCircuit, duty: Duty, by_speed: bool) -> str | None:
     if duty.power > rating * (1 + HEIGHT_SLACK):
         drawn = POWER.text(float(duty.power))
         return f"The pump would draw {drawn} and is rated for {POWER.text(rating)}."
+    if (shortfall := float(circuit.npsh_shortfall(duty.flow, duty.speed))) > 0:
+        return f"The pump would cavitate: it has {HEAD.text(shortfall)} less NPSH than it requires."
     return None
 
 

@@ -1,6 +1,7 @@
 """Arguments that several commands share."""
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 
 from fountainstudio.errors import FountainError
@@ -42,6 +43,19 @@ def load_show(name: str, installation: str | None = None) -> Project:
     for note in opened.notes:
         console.tell(f"Note: {note}")
     return opened.project
+
+
+def add_level(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--level", choices=("normal", "lowest"), help="of the pool's water (default: as saved)"
+    )
+
+
+def at_level(project: Project, level: str | None) -> Project:
+    if level is None:
+        return project
+    pool = replace(project.installation.pool, at_lowest=level == "lowest")
+    return replace(project, installation=replace(project.installation, pool=pool))
 
 
 def add_output(parser: argparse.ArgumentParser, help: str) -> None:

@@ -67,7 +67,10 @@ class DutyPanel(LazyPanel):
             circuit = built.circuit(built.jet(run.name).circuit)
             pump = analysis.plant.equipment.get(Pump, circuit.pump)
             self._assumed = pump.efficiency is None
-            self.plot.setToolTip(tooltip(f"{pump.name}\nω is the speed over the rated speed."))
+            about = f"{pump.name}\nω is the speed over the rated speed."
+            if circuit.is_shared:
+                about += "\nThe curves are for one pump, and the system with all its jets open."
+            self.plot.setToolTip(tooltip(about))
             self.plot.show_chart(duty_chart(run.circuit))
         self._show_point()
 
@@ -91,11 +94,11 @@ class DutyPanel(LazyPanel):
         frame = analysis.show.frame_at(self._playback.position_ms)
         height, asked = float(run.delivered[frame]), float(run.asked[frame])
         speed = float(run.pump.actual_speed[frame])
-        if (height, asked, speed) == self._shown:
+        if (height, asked, speed) == self._shown and not run.pump.is_shared:
             return
         self._shown = (height, asked, speed)
-        duty = run.circuit.at_height(height)
-        flowing = height > 0
+        duty = run.duty_at(frame)
+        flowing = duty.flow > 0
         self.plot.set_point((float(duty.flow), float(duty.head)) if flowing else None)
         values = {
             "ω": PLAIN.text(speed),
@@ -108,7 +111,7 @@ class DutyPanel(LazyPanel):
             values |= dict.fromkeys(list(values)[2:], "–")
         self.figures.show_values(values)
 
-        state, role = f"Height {LENGTH.text(height)}" if flowing else "Off", ""
+        state, role = f"Height {LENGTH.text(height)}" if height else "Off", ""
         if LENGTH.number(asked) != LENGTH.number(height):
             state, role = f"{LENGTH.text(height)}, asked for {LENGTH.text(asked)}", "warning"
         elif flowing and run.circuit.pump.beyond_data(duty.flow, duty.speed) > 0:

@@ -19,7 +19,7 @@ from ..widgets.figures import Figures
 from ..widgets.form import Changes, Form
 from ..widgets.panel import LazyPanel, column, fill, scrolling
 from ..widgets.plot import Plot
-from ..widgets.text import counted, tooltip
+from ..widgets.text import counted, label, tooltip
 from .rows import Index, RowsModel
 from .status import why_empty
 
@@ -89,7 +89,9 @@ class EnergyPanel(LazyPanel):
         self.pages.addTab(self.jets, "By jet")
         self.pages.addTab(scrolling(column(self.form)), "Season and tariff")
         self.totals = Figures(columns=3, rows=2)
-        fill(self, self.pages, self.totals)
+        self.assumed = label("", "warning", wrap=True)
+        self.assumed.setContentsMargins(6, 0, 6, 2)
+        fill(self, self.pages, self.totals, self.assumed)
         self.plot.picked.connect(self._seek)
         document.analysis_changed.connect(self.invalidate)
         document.project_changed.connect(self._show_season)
@@ -99,6 +101,10 @@ class EnergyPanel(LazyPanel):
         analysis = self._document.analysis
         self._show_season()
         self._show_playhead()
+        assumptions = analysis.assumptions if analysis else []
+        self.assumed.setVisible(bool(assumptions))
+        self.assumed.setText("These figures rest on an assumed pump efficiency.")
+        self.assumed.setToolTip(tooltip("\n".join(assumptions)))
         if analysis is None or not analysis.jets:
             self._charted = None
             self.plot.show_chart(None, why_empty(self._document))

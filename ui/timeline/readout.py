@@ -21,6 +21,10 @@ def jet_readout(analysis: Analysis, jet: str, time_ms: float, height: float | No
     lines = [f"{jet} at {clock(time_ms / 1000, 3)}"]
     if asked == 0:
         lines.append("Off")
+    elif run.pump.is_shared:
+        speed, power = float(run.pump.needed_speed[frame]), float(run.pump.power[frame])
+        lines.append(f"{LENGTH.text(asked)} · {FLOW.text(float(duty.jet_flow))}")
+        lines.append(f"{run.pump.name}: ω {speed:.2f} · {POWER.text(power)}")
     elif math.isfinite(duty.speed):
         figures = (FLOW.text(float(duty.jet_flow)), POWER.text(float(duty.power)))
         lines.append(" · ".join((LENGTH.text(asked), f"ω {duty.speed:.2f}", *figures)))
