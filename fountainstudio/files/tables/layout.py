@@ -5,8 +5,7 @@ from collections import Counter
 
 from ...errors import FountainError
 from .cells import MOST_CELLS, Cell, Grid, Row, Value, as_text, fault
-from .headings import unit_alone
-from .numbers import find_notation, looks_numeric
+from .numbers import find_notation, is_row_of_units, looks_numeric
 from .table import Table
 
 _RULE = re.compile(r"[-=_+:]{3,}|```\w*")
@@ -78,11 +77,6 @@ def _is_remark(row: Row, left: int) -> bool:
     return as_text(row.filled[0])[0].isalpha() and not looks_numeric(as_text(row.filled[0])[1:])
 
 
-def _is_units(row: Row) -> bool:
-    units = [unit_alone(as_text(value)) for value in row.filled]
-    return not _numbers_in(row) and sum(unit is not None for unit in units) * 2 >= len(units)
-
-
 def _left_edge(grid: Grid, rows: list[Row]) -> int:
     """The index of the table's first column."""
     wide = [row for row in rows if len(row.filled) > 1]
@@ -111,12 +105,14 @@ def _divide(grid: Grid, rows: list[Row], left: int) -> tuple[Row | None, Row | N
         return (_commented_header(grid, body[0]) if body else None), None, body
     at = candidates.pop()
     # A row of units, or one with numbers, belongs under a row of names as wide as itself.
-    while candidates and (_is_units(rows[at]) or _numbers_in(rows[at])):
-        if rows[candidates[-1]].extent < rows[at].extent:
+    while candidates and (is_row_of_units(rows[at].values) or _numbers_in(rows[at])):
+        upper = rows[candidates[-1]]
+        # In a table that runs across, a row may end early.
+        if upper.extent < rows[at].extent and (start < len(rows) or _numbers_in(upper) < 2):
             break
         at = candidates.pop()
     header, *body = rows[at:]
-    if body and _is_units(body[0]):
+    if body and is_row_of_units(body[0].values):
         return header, body[0], body[1:]
     return header, None, body
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...errors import FountainError
-from .cells import Value
-from .headings import is_unit
+from .cells import Value, as_text
+from .headings import is_unit, unit_alone
 
 _GAP = "[ '’\u00a0\u202f\u2009]"
 _WRITTEN = re.compile(
@@ -59,6 +59,12 @@ def looks_numeric(value: Value) -> bool:
     if not isinstance(value, str):
         return True
     return bool(_written(value) or _CLOCK.fullmatch(value))
+
+
+def is_row_of_units(values: Iterable[Value]) -> bool:
+    filled = [value for value in values if value != ""]
+    units = sum(unit_alone(as_text(value)) is not None for value in filled)
+    return not any(map(looks_numeric, filled)) and units * 2 >= len(filled)
 
 
 @dataclass(frozen=True)

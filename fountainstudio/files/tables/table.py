@@ -11,7 +11,7 @@ from ...errors import FountainError
 from ...units import parse_clock
 from .cells import Cell, Value, as_text, fault
 from .headings import Dimension, Heading, symbols, unit_size
-from .numbers import Notation
+from .numbers import Notation, is_row_of_units
 
 
 @dataclass(frozen=True)
@@ -51,15 +51,16 @@ class Table:
         first = len(self.row_numbers) - len(self.body)
         return [self._cell(row[index], at, index) for at, row in enumerate(self.body, first)]
 
-    def transposed(self) -> "Table":
-        """The table read across, with its first column as the header."""
+    def transposed(self, has_header: bool = True) -> "Table":
+        """The table read across, with its first column as the header if it has one."""
         rows = [row for row in (self.header, self.units, *self.body) if row]
         header, *body = zip(*rows, strict=True)
+        has_units = len(body) > 1 and is_row_of_units(body[0])
         return replace(
             self,
-            header=header,
-            units=None,
-            body=body,
+            header=header if has_header else None,
+            units=body[0] if has_header and has_units else None,
+            body=body[has_units:] if has_header else [header, *body],
             row_numbers=self.column_numbers,
             column_numbers=self.row_numbers,
             is_transposed=not self.is_transposed,
@@ -86,6 +87,10 @@ class Table:
         if not math.isfinite(value):
             raise self.fault(cell, f"{cell.quoted} is too large a number.")
         return value
+
+    def has_unit(self, cell: Cell) -> bool:
+        """Whether a number names its own unit."""
+        return bool(self._parse(cell)[1])
 
     def seconds(self, cell: Cell, unit_size: float = 1.0) -> float:
         """A time from a number, m:ss.s, h:mm:ss.s or a spreadsheet's time cell."""
@@ -117,8 +122,8 @@ class Table:
         if size := unit_size(unit, dimension):
             return size
         named = cell._replace(value=unit).quoted
-        cause = f"{named} is not a known unit of {dimension}. Use one of {symbols(dimension)}."
-        raise self.fault(cell, cause)
+        known = ", ".join(symbols(dimension))
+        raise self.fault(cell, f"{named} is not a known unit of {dimension}. Use one of {known}.")
 
     def _cell(self, value: Value, row: int, column: int) -> Cell:
         place = self.row_numbers[row], self.column_numbers[column]

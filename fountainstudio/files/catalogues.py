@@ -1,0 +1,76 @@
+"""Catalogue files: the bundled one, the user's own, and those that people exchange."""
+
+import os
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from functools import cache
+from pathlib import Path
+
+from ..bundled import resource
+from ..equipment.catalogue import Catalogue
+from ..errors import FountainError
+from .documents import DocumentFormat
+from .user_folder import user_folder
+
+SUFFIX = ".fountain-catalogue"
+CATALOGUE_FORMAT = DocumentFormat("fountain-studio-catalogue", "catalogue", Catalogue, upgrades=())
+
+_LOCK_WAIT_S = 5.0
+
+
+@cache
+def bundled_catalogue() -> Catalogue:
+    return read_catalogue(resource("catalogue", f"bundled{SUFFIX}"))
+
+
+def read_catalogue(path: str | os.PathLike[str]) -> Catalogue:
+    return CATALOGUE_FORMAT.read(Path(path))
+
+
+def write_catalogue(path: str | os.PathLike[str], catalogue: Catalogue) -> None:
+    """A write that fails leaves the old file whole."""
+    CATALOGUE_FORMAT.write(Path(path), catalogue)
+
+
+def user_catalogue_path() -> Path:
+    return user_folder() / f"own{SUFFIX}"
+
+
+def read_user_catalogue() -> Catalogue:
+    """Empty if there is none. One that cannot be read raises, so that nothing overwrites it."""
+    path = user_catalogue_path()
+    try:
+        path.lstat()
+    except (FileNotFoundError, NotADirectoryError):
+        return Catalogue()
+    except OSError as error:
+        raise FountainError(f"{path} cannot be read: {error.strerror or error}.") from None
+    return read_catalogue(path)
+
+
+def change_user_catalogue(change: Callable[[Catalogue], Catalogue]) -> Catalogue:
+    """Apply a change to the catalogue as it is on disk now, so that two windows lose nothing."""
+    path = user_catalogue_path()
+    with _locked(path):
+        before = read_user_catalogue()
+        after = change(before)
+        if after != before:
+            write_catalogue(path, after)
+        return after
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """SQLite's lock holds between threads and processes on every system, and ends with a crash."""
+    with ExitStack() as stack:
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            lock = sqlite3.connect(path.with_suffix(".lock"), timeout=_LOCK_WAIT_S)
+            stack.enter_context(closing(lock)).execute("BEGIN EXCLUSIVE")
+        except (OSError, sqlite3.Error) as error:
+            cause = getattr(error, "strerror", None) or "its folder cannot be written to"
+            if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_BUSY:
+                cause = "another window is saving it"
+            raise FountainError(f"{path} was not written: {cause}. Nothing was changed.") from error
+        yield
