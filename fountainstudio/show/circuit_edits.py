@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from ..equipment.catalogue import Catalogue
 from ..equipment.nozzle import Nozzle
 from ..equipment.parts import Fluid, Part, PipeSize
 from ..equipment.pump import Pump
@@ -20,8 +19,8 @@ from .installation import Jet
 from .plant import in_tapping_order
 from .production import AnyProduction, Production
 
-_NAMES = {"each": "Own pumps", "line": "Line", "ring": "Ring"}
 _SUPPLY_SPEED = 2.0
+_SUCTION_SPEED = 1.0
 # Slower in the manifold, so that its first and last jets stand alike.
 _MANIFOLD_SPEED = 1.0
 _LEAST_MANIFOLD = 1.0
@@ -40,7 +39,7 @@ def new_circuit(
     flow = min(sum(flows) if shared else max(flows), pump.head.data.high)
     supply = _pipe_for(flow / _SUPPLY_SPEED, 5.0 if shared else 1.0, sizes)
     circuit = Circuit(
-        name=unused_name(_NAMES.get(layout, layout), _names(project)),
+        name=unused_name("Circuit", _names(project)),
         pump=pump.name,
         layout=layout,
         supply=(replace(supply, fittings=(Fitting("elbow", 2 if shared else 1),)),),
@@ -82,6 +81,40 @@ def change_layout(
     return change_circuit(project, name, changed, _sizes_in(changed, sizes))
 
 
+def set_pipes(
+    project: AnyProduction, name: str, part: str, pipes: Sequence[Pipe], sizes: Sequence[PipeSize]
+) -> AnyProduction:
+    """`part` is suction, supply, branch, or manifold, which is one pipe."""
+    values: dict[str, Any] = {part: pipes[0] if part == "manifold" else tuple(pipes)}
+    changed = replace(project.installation.circuit(name), **values)
+    return change_circuit(project, name, changed, _sizes_in(changed, sizes))
+
+
+def add_pipe(
+    project: AnyProduction, name: str, part: str, sizes: Sequence[PipeSize]
+) -> AnyProduction:
+    """One more in series: as wide as the pipe before it, or else to suit its flow."""
+    circuit = project.installation.circuit(name)
+    pipes: tuple[Pipe, ...] = getattr(circuit, part)
+    if pipes:
+        added = replace(pipes[-1], length=1.0, minor_loss=0.0, fittings=())
+    else:
+        pump = project.equipment.get(Pump, circuit.pump)
+        flows = _jet_flows(project, pump, jets_on(project, name))
+        shared = circuit.is_shared and part != "branch"
+        pumps = circuit.pumps if shared else 1
+        flow = min(sum(flows) if shared else max(flows), pump.head.data.high * pumps)
+        area = flow / pumps / _SUCTION_SPEED if part == "suction" else flow / _SUPPLY_SPEED
+        added = _pipe_for(area, 1.0, _as_held(project, sizes))
+    return set_pipes(project, name, part, (*pipes, added), sizes)
+
+
+def with_fitting(pipe: Pipe, kind: str, count: int) -> Pipe:
+    """With this many of a kind of fitting, which may be none."""
+    others = tuple(each for each in pipe.fittings if each.kind != kind)
+    return replace(pipe, fittings=(*others, Fitting(kind, count)) if count else others)
+
+
 def duplicate_circuit(project: AnyProduction, name: str) -> tuple[AnyProduction, Circuit]:
     """The copy has no jets."""
     copy = replace(project.installation.circuit(name), name=unused_name(name, _names(project)))
@@ -117,7 +150,7 @@ def change_pool(project: AnyProduction, fluid: Fluid | None = None, **values: An
 
 def with_parts(project: AnyProduction, parts: Iterable[Part]) -> AnyProduction:
     """Copy in the parts that the project lacks. Its own copies, which may be in use, stay."""
-    equipment: Catalogue = project.equipment
+    equipment = project.equipment
     for part in parts:
         if equipment.find(type(part), part.name) is None:
             equipment = equipment.with_part(part)

@@ -1,0 +1,1 @@
+"""The Circuits and Pool docks."""
