@@ -52,7 +52,8 @@ class CircuitsPanel(LazyPanel):
             "There is no circuit yet. Add one with the + button.", "muted", wrap=True
         )
         self.area = scrolling(column(self.empty, self.details))
-        fill(self, self._header, self.area)
+        # The figures stay in sight while the pipes further down are changed.
+        fill(self, self._header, self.area, self.figures)
         document = self._document
         document.project_changed.connect(self.invalidate)
         document.analysis_changed.connect(self._analysed)
@@ -100,7 +101,7 @@ class CircuitsPanel(LazyPanel):
             layout.addWidget(self.plan_button)
         self.details = column(
             row(self.use_button, self.select_button),
-            *(self.schematic, self.figures, self.remark, self.form, self.assumption),
+            *(self.schematic, self.remark, self.form, self.assumption),
             *self.runs.values(),
             margin=0,
             stretch=False,
@@ -122,6 +123,7 @@ class CircuitsPanel(LazyPanel):
         for control in (self.chooser, self.duplicate_button, self.delete_button):
             control.setEnabled(bool(circuits))
         if not circuits:
+            self.figures.hide()
             return
         circuit = self.circuit
         self._name, self._place = circuit.name, circuits.index(circuit)
@@ -171,7 +173,7 @@ class CircuitsPanel(LazyPanel):
         runs = result.runs_of(document.analysis, circuit.name) if has_jets else []
         if runs:
             self.figures.show_values(result.figures(runs))
-            text, role = result.remark(runs, circuit.is_shared and circuit.valves)
+            text, role = result.remark(runs, circuit)
         elif not has_jets:
             text, role = "Select jets in the plan and use this circuit for them.", "muted"
         elif document.analysis_failure:
