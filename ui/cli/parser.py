@@ -21,6 +21,7 @@ COMMANDS = {
     "check": "find a show's problems, energy and cost",
     "duty": "give one pump's duty point for a speed or a height",
     "export": "write a show in another format",
+    "fit": "fit a curve to a pump's table",
 }
 
 _PROGRAM = "fountainstudio"

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from ...errors import FountainError
-from .cells import Cell, as_text
+from .cells import Cell
 from .headings import Dimension, Heading, symbols, unit_size
 from .numbers import looks_numeric
 from .table import Table
@@ -49,9 +49,9 @@ def spoken(quantity: str) -> str:
 
 def running_down(table: Table) -> Table:
     """The table with a column for each quantity, if it has names in its first column."""
-    names = [as_text(row[0]) for row in table.body]
-    is_across = all(name and not looks_numeric(name) for name in names)
-    return table.transposed() if is_across and table.width > 2 else table
+    is_named = not any(looks_numeric(row[0]) for row in table.body)
+    is_across = is_named and any(map(looks_numeric, table.header or ()))
+    return table.transposed() if is_across else table
 
 
 def read_quantities(
@@ -90,7 +90,10 @@ def _filled(table: Table, index: int) -> list[Cell]:
 
 
 def _unit(table: Table, index: int) -> str:
-    return table.headings[index].unit if table.headings else ""
+    if not table.headings:
+        return ""
+    heading = table.headings[index]
+    return heading.unit or ("m" if heading.name == "m" else "")
 
 
 def _unnamed(table: Table, order: Sequence[str], notes: list[str]) -> dict[str, list[int]]:

@@ -8,6 +8,7 @@ from contextlib import suppress
 
 from ...errors import FountainError
 from .cells import Grid, Row, Value
+from .headings import is_unit
 from .numbers import looks_numeric
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
@@ -91,6 +92,22 @@ def _join_spaced_names(rows: list[Row], lines: list[str]) -> list[Row]:
     for row in rows:
         if len(row.values) > width and not row.is_comment and not looks_numeric(row.values[0]):
             names = re.split(r"\s{2,}|\t", lines[row.number - 1].strip())
+            if len(names) != width:
+                names = _with_units_joined(list(map(str, row.values)))
             if len(names) == width:
                 row.values[:] = names
     return rows
+
+
+def _with_units_joined(words: list[str]) -> list[str]:
+    """In "Q l/s H m", each name takes the unit that follows it."""
+    names: list[str] = []
+    is_open = False
+    for word in words:
+        if is_open and is_unit(word):
+            names[-1] += f" {word}"
+            is_open = False
+        else:
+            names.append(word)
+            is_open = True
+    return names
