@@ -11,7 +11,7 @@ FITTINGS = {
     "gate_valve": "Gate valve, open",
     "ball_valve": "Ball valve, open",
     "check_valve": "Swing check valve",
-    "foot_valve": "Foot valve with strainer",
+    "foot_valve": "Hinged foot valve with strainer",
     "entrance": "Sharp entrance",
 }
 

@@ -1,13 +1,17 @@
 """The equipment at hand besides the project's own: the bundled catalogue and the user's."""
 
 from collections.abc import Callable
-from functools import cached_property
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand
 
 from fountainstudio.equipment.catalogue import Catalogue, P
 from fountainstudio.errors import FountainError
+from fountainstudio.files.catalogues import (
+    bundled_catalogue,
+    change_user_catalogue,
+    read_user_catalogue,
+)
 
 from .document import Document
 
@@ -23,10 +27,8 @@ class Library(QObject):
         """Why the user's catalogue cannot be read, if it cannot."""
         self.reload()
 
-    @cached_property
+    @property
     def bundled(self) -> Catalogue:
-        from fountainstudio.files.catalogues import bundled_catalogue
-
         return bundled_catalogue()
 
     def parts(self, kind: type[P]) -> list[P]:
@@ -41,11 +43,7 @@ class Library(QObject):
         """Take up what another window has saved."""
         before = self.own, self.failure
         try:
-            from fountainstudio.files.catalogues import read_user_catalogue
-
             self.own, self.failure = read_user_catalogue(), ""
-        except ImportError:
-            pass
         except FountainError as error:
             self.failure = str(error)
         if (self.own, self.failure) != before:
@@ -58,8 +56,6 @@ class Library(QObject):
             self._document.undo_stack.push(_CatalogueEdit(self, title, before, after))
 
     def _save(self, edit: Callable[[Catalogue], Catalogue]) -> tuple[Catalogue, Catalogue]:
-        from fountainstudio.files.catalogues import change_user_catalogue
-
         before = self.own
 
         def remembering(catalogue: Catalogue) -> Catalogue:
