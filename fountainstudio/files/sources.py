@@ -16,7 +16,10 @@ from .project_file import SUFFIX, read_project
 EXAMPLE_PREFIX = "example:"
 DEFAULT_SHOW = "example:upb"
 
-EXAMPLES = {"upb": "Dry Fountains of UPB: 12 jets in a line, a pump each"}
+EXAMPLES = {
+    "upb": "Dry Fountains of UPB: 12 jets in a line, a pump each",
+    "plaza": "Plaza: 61 jets in rings, with arches and a valved ring on shared pumps",
+}
 """The bundled examples, by their names without the prefix."""
 
 ShowName = str | os.PathLike[str]
