@@ -129,7 +129,7 @@ def draw_name(
         painter.setPen(QColor(colors.muted))
         free_from = 25.0 if long_name else 0.0
         for value in reversed(scale.limits):
-            y = max(float(scale.y_of(value)), free_from)
+            y = max(min(float(scale.y_of(value)), height - 8), free_from)
             if y < height - 6:
                 box = QRectF(0, y - 7, HEADER_WIDTH - 7, 14)
                 painter.drawText(box, marks.RIGHT, scale.label(value))
