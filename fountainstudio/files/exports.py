@@ -8,6 +8,7 @@ from ..errors import FountainError
 from ..project import Project
 from ..show.analysis import Analysis
 from . import csv_export
+from .epanet import write_epanet
 from .project_file import SUFFIX, write_project
 
 
@@ -27,6 +28,7 @@ FORMATS = (
     ExportFormat(
         ".csv", "Pump speeds", lambda path, _, run: csv_export.write_speeds(path, run), "speeds"
     ),
+    ExportFormat(".inp", "EPANET network", lambda path, _, run: write_epanet(path, run)),
 )
 
 
