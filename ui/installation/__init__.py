@@ -1,0 +1,1 @@
+"""The Installation tab: the plan and the table of jets."""
