@@ -42,7 +42,8 @@ def pump_picture(pump: Pump, field: str) -> Picture:
     flows = np.linspace(curve.data.low, curve.data.high, _STEPS)
     values = curve.data(flows)
     series = [Series(flows, values, "Fit" if curve.points else "Polynomial", width=2)]
-    markers, notes, warnings = [], [], []
+    markers, warnings = [], []
+    notes: list[Note] = []
     caption = f"Valid from {FLOW.number(flows[0])} to {FLOW.text(flows[-1])}."
     if curve.points:
         x, y = as_array(curve.points).T

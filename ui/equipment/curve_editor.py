@@ -8,6 +8,7 @@ from numpy.polynomial import Polynomial
 from PySide6.QtWidgets import QWidget
 
 from fountainstudio.equipment.curve import Curve
+from fountainstudio.hydraulics.numeric import as_array
 from fountainstudio.params import Choice, Number, params_of
 from fountainstudio.units import FLOW, PLAIN, SHARE
 
@@ -136,5 +137,5 @@ def _as_points(curve: Curve) -> Curve:
 def _as_coefficients(curve: Curve) -> Curve:
     flows, values = np.array(curve.points).T
     degree = min(curve.degree if curve.fit == "polynomial" else 3, len(flows) - 1)
-    coefficients = tuple(Polynomial.fit(flows, values, degree).convert().coef.tolist())
+    coefficients = tuple(as_array(Polynomial.fit(flows, values, degree).convert().coef).tolist())
     return Curve(coefficients=coefficients, valid_from=float(flows[0]), valid_to=float(flows[-1]))

@@ -71,7 +71,8 @@ class FormEditor(Editor[Part]):
     def __init__(self, part: Part, save: Callable[[Part], None]) -> None:
         super().__init__(part, save)
         self._figure, self._source = label("", "muted"), label("", "muted", wrap=True)
-        form = self.form(params_of(type(part)))
+        kind: type = type(part)
+        form = self.form(params_of(kind))
         fill(self, scrolling(column(form, self._figure, self._source)))
 
     def show_part(self, part: Part) -> None:

@@ -4,6 +4,7 @@ from fountainstudio.equipment.curve import Curve
 from fountainstudio.equipment.nozzle import Nozzle
 from fountainstudio.equipment.parts import Fluid, Light, Part, PipeSize
 from fountainstudio.equipment.pump import Pump
+from fountainstudio.hydraulics.numeric import as_array
 from fountainstudio.units import DENSITY, DIAMETER, HEAD, POWER
 
 STARTER_SOURCE = "Generic starting values, edited by hand"
@@ -25,7 +26,7 @@ def key_figure(part: Part) -> tuple[str, str]:
     """The name and the value of the figure that tells most about a part."""
     if isinstance(part, Pump):
         curve = part.head
-        first = curve.points[0][1] if curve.points else curve.data.fit(curve.valid_from)  # type: ignore[arg-type]
+        first = curve.points[0][1] if curve.points else curve.data(as_array(curve.valid_from))
         return "Head at the least flow", HEAD.text(float(first), 1)
     if isinstance(part, Nozzle):
         return "Outlet", DIAMETER.text(part.diameter)
