@@ -13,7 +13,7 @@ from ..hydraulics.trajectory import reach
 from ..params import unused_name
 from .circuit_edits import with_parts
 from .installation import Group, Jet
-from .placement import Point, bearing, numbered, tidy
+from .placement import Point, bearing, numbered, standing_on, tidy
 from .production import AnyProduction, Production, uses
 from .results import JetRun
 
@@ -165,9 +165,8 @@ def _free_names(names: Sequence[str], taken: Iterable[str]) -> dict[str, str]:
 
 
 def _free_shift(jets: Sequence[Jet], standing: Sequence[Jet], step: float) -> float:
-    taken = {(round(jet.x, 3), round(jet.y, 3)) for jet in standing}
     shift = 0.0
-    while any((round(j.x + shift, 3), round(j.y - shift, 3)) in taken for j in jets):
+    while standing_on(standing, ((tidy(j.x + shift), tidy(j.y - shift)) for j in jets)):
         shift += max(step, 0.01)
     return shift
 

@@ -130,6 +130,12 @@ def place(
     return replace(project, installation=replace(old, jets=old.jets + jets, groups=groups)), names
 
 
+def standing_on(jets: Iterable[Jet], points: Iterable[Point]) -> list[str]:
+    """The jets that stand on any of the points, to the millimetre."""
+    spots = {(round(x, 3), round(y, 3)) for x, y in points}
+    return [jet.name for jet in jets if (round(jet.x, 3), round(jet.y, 3)) in spots]
+
+
 def numbered(prefix: str, how_many: int, taken: Iterable[str]) -> tuple[str, ...]:
     """The first free names of the form J1, J2 and so on."""
     folded = {name.casefold() for name in taken}

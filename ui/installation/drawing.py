@@ -88,13 +88,16 @@ def draw_plan(
         if jet.tilt:
             landing = view.pixel(*plan.landing(jet)) if jet.name in plan.throws else None
             _lean(painter, jet, pixels[jet.name], landing, colors[jet.circuit])
-    plain, chosen = QPen(QColor(look.colors.field), 1), QPen(QColor(look.colors.text), 2)
+    # Two filled discs paint much faster than one with an outline.
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(look.colors.text))
     for jet in seen:
-        size = radius + 1 if jet.name in selected else radius
-        painter.setPen(chosen if jet.name in selected else plain)
+        if jet.name in selected:
+            painter.drawEllipse(pixels[jet.name], radius * 1.2 + 0.8, radius * 1.2 + 0.8)
+    for jet in seen:
         painter.setBrush(colors[jet.circuit])
-        painter.drawEllipse(pixels[jet.name], size, size)
-    _names(painter, {jet.name: pixels[jet.name] for jet in seen}, radius, selected)
+        painter.drawEllipse(pixels[jet.name], radius, radius)
+    _names(painter, {jet: pixels[jet.name] for jet in seen}, radius, selected)
     for severity, glyph in _MARKS.items():
         if marked := [jet for jet in seen if plan.severities.get(jet.name) == severity]:
             side = round(radius + 8)
@@ -153,15 +156,19 @@ def _lean(painter: QPainter, jet: Jet, at: QPointF, landing: QPointF | None, col
 
 
 def _names(
-    painter: QPainter, pixels: Mapping[str, QPointF], radius: float, selected: Collection[str]
+    painter: QPainter, pixels: Mapping[Jet, QPointF], radius: float, selected: Collection[str]
 ) -> None:
     """Each name that covers no jet and no other name, those of selected jets first."""
     metrics = painter.fontMetrics()
     taken = {cell for pixel in pixels.values() for cell in _cells(QRectF(pixel, pixel), radius - 2)}
-    for name in sorted(pixels, key=lambda name: name not in selected):
+    for jet in sorted(pixels, key=lambda jet: jet.name not in selected):
+        name = jet.name
         text = metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, 110)
-        width, height, at = metrics.horizontalAdvance(text), metrics.ascent(), pixels[name]
+        width, height, at = metrics.horizontalAdvance(text), metrics.ascent(), pixels[jet]
         box = QRectF(at.x() - width / 2, at.y() + radius + 4, width, height)
+        if jet.tilt and heading(jet).y() > 0.5:
+            # Out of the way of its arrow, and of its badge.
+            box.moveBottomRight(at - QPointF(0, radius + 2))
         if taken.isdisjoint(cells := _cells(box, 1)):
             taken.update(cells)
             painter.setPen(look.colors.text if name in selected else look.colors.muted)

@@ -22,6 +22,7 @@ from fountainstudio.show.placement import (
     Pattern,
     Stance,
     place,
+    standing_on,
 )
 from fountainstudio.show.selection import Selection
 from fountainstudio.units import LENGTH
@@ -55,23 +56,24 @@ class PlaceDialog(QDialog):
         self.place_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        left = column(
-            label("Where", "heading"), self.shape_form, label("Jets", "heading"), self.stance_form
-        )
-        left.setFixedWidth(250)
-        right = column(label("Equipment", "heading"), self.parts_form)
-        right.setFixedWidth(290)
         grid = QGridLayout(self)
-        for number, widget in enumerate((left, right, self.picture)):
-            grid.addWidget(widget, 0, number)
-        grid.addWidget(self.summary, 1, 0, 1, 2)
-        grid.addWidget(buttons, 1, 2)
-        grid.setRowStretch(0, 1)
+        for number, (title, form) in enumerate(
+            (("Where", self.shape_form), ("Jets", self.stance_form))
+        ):
+            section = column(label(title, "heading"), form)
+            section.setFixedWidth(240)
+            grid.addWidget(section, 0, number)
+        grid.addWidget(column(label("Equipment", "heading"), self.parts_form), 1, 0, 1, 2)
+        grid.addWidget(self.picture, 0, 2, 2, 1)
+        grid.addWidget(self.summary, 2, 0, 1, 2)
+        grid.addWidget(buttons, 2, 2)
+        grid.setRowStretch(1, 1)
+        grid.setColumnStretch(2, 1)
         self.summary.setIndent(8)
         for form in self._forms:
             form.set_caption_width(76)
             form.fault_changed.connect(self._refresh)
-        self.resize(960, 470)
+        self.resize(980, 500)
         self._refresh()
 
     @property
@@ -149,15 +151,18 @@ class PlaceDialog(QDialog):
     def _refresh(self) -> None:
         self._show_fields()
         fault = next((form.fault for form in self._forms if form.fault), "")
+        covered = []
         try:
             project, names = self._placed()
             self.picture.show_plan(Plan(project.installation), names)
             span = names[0] if len(names) == 1 else f"{names[0]} to {names[-1]}, as a new group"
-            self.summary.setText(fault or f"{counted(len(names), 'jet')}: {span}.")
+            covered = standing_on(self._document.project.installation.jets, self.pattern.points())
+            clash = f" A new jet would stand on {covered[0]}." if covered else ""
+            self.summary.setText(fault or f"{counted(len(names), 'jet')}: {span}.{clash}")
         except FountainError as error:
             fault = str(error)
             self.summary.setText(fault)
-        restyle(self.summary, "role", "error" if fault else "muted")
+        restyle(self.summary, "role", "error" if fault else "warning" if covered else "muted")
         self.place_button.setEnabled(not fault)
 
     def _show_fields(self) -> None:

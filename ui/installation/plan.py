@@ -247,7 +247,10 @@ class PlanView(QWidget):
         return self.snapping != bool(modifiers & _Modifier.AltModifier)
 
     def _handle_at(self, pixel: QPointF) -> Jet | None:
-        return next((jet for jet, handle in self.handles() if _near(handle, pixel)), None)
+        """A jet that is nearer to the pointer than a handle keeps the click."""
+        under = self.jet_at(pixel)
+        reach = QLineF(self.view.pixel(under.x, under.y), pixel).length() if under else _REACH
+        return next((jet for jet, at in self.handles() if QLineF(at, pixel).length() < reach), None)
 
     def _select(self, names: tuple[str, ...]) -> None:
         self.document.select(Selection(jets=names))

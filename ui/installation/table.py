@@ -40,7 +40,7 @@ class JetTable(QTableView):
         self.note = label("", "readout", wrap=True)
         self.note.setParent(self)
         self.note.hide()
-        self._following = False
+        self._following = self._applying = False
         self.setModel(self.rows)
         self.setItemDelegate(_Editors(self))
         self.setAccessibleName("Jets")
@@ -48,6 +48,8 @@ class JetTable(QTableView):
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
+        # Parts of one range differ at the ends of their names.
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.horizontalHeader().setHighlightSections(False)
@@ -57,7 +59,6 @@ class JetTable(QTableView):
             signal.connect(self._refresh)
         self.document.selection_changed.connect(self._follow)
         self.document.project_changed.connect(self._drop_editor)
-        self._applying = False
 
     def options(self, column: str) -> list[tuple[Any, str]]:
         if column == "circuit":
@@ -150,9 +151,9 @@ class JetTable(QTableView):
             self._follow()
 
     def _selected_rows(self) -> list[int]:
-        spans = self.selectionModel().selection()
-        spans_ = (spans.at(number) for number in range(spans.count()))
-        return sorted({row for span in spans_ for row in range(span.top(), span.bottom() + 1)})
+        selection = self.selectionModel().selection()
+        spans = (selection.at(number) for number in range(selection.count()))
+        return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
 
     def _picked(self) -> None:
         if not self._following:
@@ -173,6 +174,7 @@ class JetTable(QTableView):
         if rows and self.currentIndex().row() not in rows:
             first = self.rows.index(rows[0], max(self.currentIndex().column(), 0))
             self.selectionModel().setCurrentIndex(first, _Flag.NoUpdate)
+            self.scrollTo(first, self.ScrollHint.PositionAtTop)
         self._following = False
 
 
