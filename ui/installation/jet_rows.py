@@ -15,7 +15,7 @@ from ..widgets.theme import look
 from .drawing import circuit_colors
 
 Index = QModelIndex | QPersistentModelIndex
-COLUMNS = ("name", "x", "y", "elevation", "tilt", "aim", "nozzle", "circuit", "light", "heights")
+COLUMNS = ("name", "x", "y", "elevation", "tilt", "aim", "heights", "nozzle", "circuit", "light")
 NUMBERS = {name: each for name, each in params_of(Jet).items() if isinstance(each, Number)}
 _HEIGHTS_HELP = "Feasible heights: a jet can be off, or above the first and up to the second."
 _Role = Qt.ItemDataRole

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtGui import QMouseEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QMouseEvent, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QHeaderView,
@@ -28,6 +28,8 @@ from ..widgets.theme import look
 from .jet_rows import COLUMNS, NUMBERS, Index, JetRows
 
 _KINDS: dict[str, type[Part]] = {"nozzle": Nozzle, "light": Light}
+_SAMPLES = {"x": "-000.00", "y": "-000.00", "heights": "00.00 – 00.00"}
+_WIDEST_COLUMN = 240
 _Flag = QItemSelectionModel.SelectionFlag
 _Hint = QAbstractItemDelegate.EndEditHint
 
@@ -41,6 +43,7 @@ class JetTable(QTableView):
         self.note.setParent(self)
         self.note.hide()
         self._following = self._applying = False
+        self._fitted: dict[str, int] = {}
         self.setModel(self.rows)
         self.setItemDelegate(_Editors(self))
         self.setAccessibleName("Jets")
@@ -48,10 +51,9 @@ class JetTable(QTableView):
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
-        # Parts of one range differ at the ends of their names.
-        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         self.selectionModel().selectionChanged.connect(self._picked)
@@ -99,16 +101,21 @@ class JetTable(QTableView):
         super().showEvent(event)
         self._refresh()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
+    def _fit_columns(self) -> None:
+        """Names get their full width, since parts of one range differ only at their ends."""
         width = self.fontMetrics().horizontalAdvance
-        samples = {"x": "-000.00", "y": "-000.00", "elevation": "Outlet (m)"}
-        samples |= {"tilt": "Tilt (°)", "aim": "Aim (°)", "heights": "00.00 – 00.00"}
-        fixed = {column: width(text) + 14 for column, text in samples.items()}
-        spare = max(self.viewport().width() - sum(fixed.values()), 240)
-        shares = {"name": 0.21, "nozzle": 0.31, "circuit": 0.26, "light": 0.22}
         for number, column in enumerate(COLUMNS):
-            self.setColumnWidth(number, fixed.get(column) or int(spare * shares[column]))
+            texts = {
+                self.rows.headerData(number, Qt.Orientation.Horizontal),
+                _SAMPLES.get(column, ""),
+            }
+            if column not in NUMBERS and column != "heights":
+                texts |= {getattr(jet, column) or "" for jet in self.rows.jets}
+            fitted = min(max(map(width, texts)) + 14, _WIDEST_COLUMN)
+            # A width that the user has dragged stays until the contents need another.
+            if self._fitted.get(column) != fitted:
+                self._fitted[column] = fitted
+                self.setColumnWidth(number, fitted)
 
     def _commit(self, jet: str, column: str, value: Any) -> None:
         project, selected = self.document.project, self.document.selection.jets
@@ -147,6 +154,7 @@ class JetTable(QTableView):
         if self.isVisible():
             self._following = True
             self.rows.refresh()
+            self._fit_columns()
             self._following = False
             self._follow()
 
