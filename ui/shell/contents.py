@@ -2,19 +2,25 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
+from fountainstudio.equipment.catalogue import SHELVES
+from fountainstudio.equipment.parts import Part
 from fountainstudio.show.effects import EFFECTS
 from fountainstudio.show.timeline import SHAPES
 
+from ..circuits.panel import CircuitsPanel
+from ..circuits.pool import PoolPanel
 from ..docks.duty import DutyPanel
 from ..docks.energy import EnergyPanel
 from ..docks.inspector import InspectorPanel
 from ..docks.problems import ProblemsPanel
+from ..equipment.panel import EquipmentPanel
+from ..installation import workspace as installation
 from ..timeline.workspace import ShowWorkspace
 from ..widgets.panel import LazyPanel
-from .commands import Entry
-from .docking import Arrangement
+from .commands import Command, Entry
+from .docking import Arrangement, Docking
 from .workspace import Studio, Workspace
 
 
@@ -30,6 +36,11 @@ TABS = (
         ShowWorkspace,
         Arrangement(right=(("Inspector", "Duty point"), ("Problems", "Energy"))),
     ),
+    Tab(
+        "Installation",
+        installation.InstallationWorkspace,
+        Arrangement(left=(("Equipment",),), right=(("Circuits", "Pool", "Problems"),)),
+    ),
 )
 
 
@@ -40,6 +51,9 @@ def panels(studio: Studio) -> dict[str, Callable[[], LazyPanel]]:
         "Duty point": partial(DutyPanel, document, playback),
         "Problems": partial(ProblemsPanel, document, playback),
         "Energy": partial(EnergyPanel, document, playback),
+        "Equipment": partial(EquipmentPanel, studio),
+        "Circuits": partial(CircuitsPanel, studio),
+        "Pool": partial(PoolPanel, studio),
     }
 
 
@@ -59,4 +73,22 @@ SHOW_MENU: list[Entry] = [
     ("Add &Effect", [f"effect.{kind}" for kind in EFFECTS]),
     *("to_top", "to_bottom", "-", "group", "ungroup", "-", "next_problem", "show_settings"),
 ]
-HELP_MENU: list[Entry] = ["controls"]
+TOOLS_MENU: list[Entry] = [f"catalogue.{shelf}" for shelf in SHELVES.values()]
+MENUS_AFTER_VIEW: dict[str, list[Entry]] = {
+    "&Show": SHOW_MENU,
+    "&Installation": installation.MENU,
+    "&Tools": TOOLS_MENU,
+    "&Help": ["controls"],
+}
+
+
+def catalogue_commands(studio: Studio, docking: Docking) -> list[Command]:
+    def show(kind: type[Part]) -> None:
+        studio.commands.tab_requested.emit("Installation")
+        docking.bring_up("Equipment")
+        cast(EquipmentPanel, docking.panel("Equipment")).show_kind(kind)
+
+    return [
+        Command(f"catalogue.{shelf}", f"{shelf.title()}…", partial(show, kind))
+        for kind, shelf in SHELVES.items()
+    ]

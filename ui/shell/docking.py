@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDockWidget, QMainWindow
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabBar
 
 from ..widgets.panel import LazyPanel
 from .settings import Settings
@@ -54,7 +54,10 @@ class Docking:
         self.remember()
         self._tab, self._usual = tab, usual
         self.reset()
-        self._window.restoreState(self._settings.blob(f"layout/{tab}"))
+        if remembered := self._settings.blob(f"layout/{tab}"):
+            self._hide_tab_bars()
+            if not self._window.restoreState(remembered):
+                self.reset()
 
     def remember(self) -> None:
         if self._tab and self._window.isVisible():
@@ -62,6 +65,7 @@ class Docking:
 
     def reset(self) -> None:
         window = self._window
+        self._hide_tab_bars()
         for dock in self.docks.values():
             dock.setFloating(False)
             window.removeDockWidget(dock)
@@ -81,6 +85,12 @@ class Docking:
                 heights = [1400] + [1000] * (len(fronts) - 1)
                 window.resizeDocks(fronts, [_WIDTH] * len(fronts), Qt.Orientation.Horizontal)
                 window.resizeDocks(fronts, heights, Qt.Orientation.Vertical)
+
+    def _hide_tab_bars(self) -> None:
+        """Qt leaves those of dissolved stacks on screen. It shows again the ones that it uses."""
+        direct = Qt.FindChildOption.FindDirectChildrenOnly
+        for bar in self._window.findChildren(QTabBar, options=direct):
+            bar.hide()
 
     def _came_into_view(self, title: str, visible: bool) -> None:
         if visible:

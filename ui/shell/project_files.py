@@ -14,6 +14,7 @@ from fountainstudio.project import Project
 from fountainstudio.show.analysis import analyse
 from fountainstudio.show.selection import Selection
 
+from ..equipment.shelves import Shelves, listed
 from ..widgets.fields import TextField
 from ..widgets.text import menu_text, message_box
 from .commands import Command, Entry
@@ -78,6 +79,11 @@ class ProjectFiles:
         self._document.open(opened.project, opened.path)
         if opened.path:
             self._studio.settings.remember(opened.path)
+        if newer := Shelves(self._document, self._studio.library).updates():
+            hint = f"The catalogue's {listed([part.name for part in newer], 2)} differs from this "
+            self._document.said.emit(
+                hint + "project's copy. Tools › Pumps offers the update.", False
+            )
         self._tell(opened.notes)
 
     def save(self, *, rename: bool = False) -> bool:

@@ -71,7 +71,9 @@ class MainWindow(QMainWindow):
             self._stack.addWidget(workspace)
             self.tabs.addTab(title)
         self.setCentralWidget(self._stack)
-        self.commands.add(self._own_commands())
+        self.commands.add(
+            [*self._own_commands(), *contents.catalogue_commands(self.studio, self.docking)]
+        )
         self._build_menus()
         self._build_bars()
         self._listen()
@@ -146,8 +148,7 @@ class MainWindow(QMainWindow):
             ("&File", self.files.menu),
             ("&Edit", contents.EDIT_MENU),
             ("&View", view),
-            ("&Show", contents.SHOW_MENU),
-            ("&Help", contents.HELP_MENU),
+            *contents.MENUS_AFTER_VIEW.items(),
         ):
             self.commands.put(self.menuBar().addMenu(title), entries)
 
