@@ -23,6 +23,9 @@ class Param:
         """What is wrong with the value, as the rest of a sentence that starts with the label."""
         return None
 
+    def describe(self, value: Any) -> str:
+        return str(value)
+
 
 @dataclass(frozen=True)
 class Number(Param):
@@ -45,6 +48,9 @@ class Number(Param):
             return "must be a whole number"
         return None
 
+    def describe(self, value: Any) -> str:
+        return "not given" if value is None else self.quantity.brief(value)
+
 
 @dataclass(frozen=True)
 class Choice(Param):
@@ -56,10 +62,14 @@ class Choice(Param):
             return None
         return "must be one of " + ", ".join(str(option) for option, _ in self.options)
 
+    def describe(self, value: Any) -> str:
+        return dict(self.options)[value]
+
 
 @dataclass(frozen=True)
 class Flag(Param):
-    pass
+    def describe(self, value: Any) -> str:
+        return "yes" if value else "no"
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,10 @@
 """What a project file holds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from . import params
 from .show.production import Production
+from .sizing.inputs import Sizing
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -12,6 +13,7 @@ class Project(Production):
 
     name: str = params.name("Title", default="Untitled")
     notes: str = params.text("Notes")
+    sizing: Sizing = field(default_factory=Sizing)
 
     def __repr__(self) -> str:
         return f"<Project {self.name!r}: {len(self.installation.jets)} jets>"

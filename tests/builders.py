@@ -110,8 +110,13 @@ def on_manifold(project, count=16, *, bore=0.066, lifts=None, **circuit):
         for i, angle in enumerate(angles)
     )
     settings = {
-        "layout": "ring", "valves": True, "pumps": 8, "manifold": Pipe(bore, 12.57),
-        "supply": (Pipe(0.066, 10),), "branch": (Pipe(0.027, 0.3),), **circuit,
+        "layout": "ring",
+        "valves": True,
+        "pumps": 8,
+        "manifold": Pipe(bore, 12.57),
+        "supply": (Pipe(0.066, 10),),
+        "branch": (Pipe(0.027, 0.3),),
+        **circuit,
     }
     shared = replace(project.installation.circuits[0], **settings)
     installation = replace(project.installation, jets=jets, circuits=(shared,), groups=())

@@ -1,13 +1,15 @@
 """A whole show against its pumps: speeds, delivered heights, problems and energy."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..hydraulics.numeric import Array
 from ..units import SHARE
+from .installation import Jet
 from .plant import Plant
 from .problems import Problem
 from .production import Production
@@ -17,6 +19,9 @@ from .timeline import Clip, Show
 
 # Jets are rendered this many at a time, which keeps the arrays within the processor's cache.
 _BLOCK = 32
+
+Render = Callable[[Sequence[str]], Array]
+"""From jets' names to their asked heights."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -97,17 +102,7 @@ def analyse(production: Production, previous: Analysis | None = None) -> Analysi
         plant, runs = Plant(installation, equipment), {}
 
     stale = [jet for jet in installation.jets if jet.name not in runs]
-    shared = {circuit.name for circuit in installation.circuits if circuit.is_shared}
-    for name in shared & {jet.circuit for jet in stale}:
-        station = plant.shared_pump(name)
-        heights = plant.renderer.heights(show, [tap.name for tap in station.taps])
-        runs.update((run.name, run) for run in station.run(heights, show))
-    stale = [jet for jet in stale if jet.circuit not in shared]
-    for first in range(0, len(stale), _BLOCK):
-        block = stale[first : first + _BLOCK]
-        heights = plant.renderer.heights(show, [jet.name for jet in block])
-        for jet, asked in zip(block, heights, strict=True):
-            runs[jet.name] = plant.own_pump(jet).run(jet.name, asked, show)
+    runs.update((run.name, run) for run in run_jets(plant, stale, show))
 
     jets = {name: runs[name] for name in installation.jet_index}
     pumps = tuple(dict.fromkeys(run.pump for run in jets.values()))
@@ -121,6 +116,22 @@ def analyse(production: Production, previous: Analysis | None = None) -> Analysi
     return Analysis(
         plant, show, jets, pumps, power, tuple(problems), errors, energy / 1000, season_totals
     )
+
+
+def run_jets(
+    plant: Plant, jets: Sequence[Jet], show: Show, render: Render | None = None
+) -> Iterator[JetRun]:
+    """These jets, and any that share a pump with them."""
+    render = render or partial(plant.renderer.heights, show)
+    shared = {circuit.name for circuit in plant.installation.circuits if circuit.is_shared}
+    for name in shared & {jet.circuit for jet in jets}:
+        station = plant.shared_pump(name)
+        yield from station.run(render([tap.name for tap in station.taps]), show)
+    alone = [jet for jet in jets if jet.circuit not in shared]
+    for first in range(0, len(alone), _BLOCK):
+        block = alone[first : first + _BLOCK]
+        for jet, asked in zip(block, render([jet.name for jet in block]), strict=True):
+            yield plant.own_pump(jet).run(jet.name, asked, show)
 
 
 def _untouched_runs(previous: Analysis, show: Show) -> dict[str, JetRun]:

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QGraphicsTextItem
 
+from fountainstudio.chart import Axis, Chart, Limit, Markers, Note, Series, thinned
 from fountainstudio.units import FOOT, LENGTH, SECONDS
-from ui.widgets.chart import Axis, Chart, Limit, Markers, Note, Series, thinned
 from ui.widgets.plot import Plot, ticks
 from ui.widgets.theme import look
 

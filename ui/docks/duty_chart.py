@@ -2,11 +2,10 @@
 
 import numpy as np
 
+from fountainstudio.chart import Axis, Chart, Ink, Note, Series
 from fountainstudio.hydraulics.circuit import PumpCircuit
 from fountainstudio.hydraulics.numeric import Array, as_array
 from fountainstudio.units import FLOW, HEAD
-
-from ..widgets.chart import Axis, Chart, Ink, Note, Series
 
 _POINTS = 40
 

@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QTableView, QTabWidget, QWidget
 
+from fountainstudio.chart import Axis, Chart, Series
 from fountainstudio.show.analysis import Analysis
 from fountainstudio.show.results import JetRun
 from fountainstudio.show.season import Season
@@ -14,7 +15,6 @@ from fountainstudio.units import ENERGY, POWER, SECONDS, SHARE, Quantity, Unit
 
 from ..shell.document import Document
 from ..shell.playback import Playback
-from ..widgets.chart import Axis, Chart, Series
 from ..widgets.figures import Figures
 from ..widgets.form import Changes, Form
 from ..widgets.panel import LazyPanel, column, fill, scrolling

@@ -19,9 +19,9 @@ from PySide6.QtGui import (
     QWheelEvent,
 )
 
+from fountainstudio.chart import Axis, Chart, Ink, Markers, Series, Span, thinned
 from fountainstudio.units import clock
 
-from .chart import Axis, Chart, Ink, Markers, Series, Span, thinned
 from .theme import faded, look
 
 _CLOCK_STEPS = (0.001, 0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600)

@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fountainstudio.hydraulics.numeric import Array
-from fountainstudio.units import PLAIN, Quantity
+from .hydraulics.numeric import Array
+from .units import PLAIN, Quantity
 
 Ink = Literal["accent", "text", "muted", "good", "warning", "error"] | int
 """A colour of the theme by its role, or by its place among the theme's series."""
@@ -99,6 +99,7 @@ class Chart:
     markers: tuple[Markers, ...] = ()
     limits: tuple[Limit, ...] = ()
     notes: tuple[Note, ...] = ()
+    title: str = ""
 
     @property
     def data(self) -> tuple[Series | Markers, ...]:
