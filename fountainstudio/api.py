@@ -2,13 +2,19 @@
 
 import os
 import warnings
+from typing import Any
 
+from . import flags
 from .errors import FountainError
+from .files.catalogues import catalogue_at_hand
 from .files.sources import open_show
 from .project import Project
 from .show.analysis import Analysis, analyse
+from .sizing.base import Context
+from .sizing.inputs import CALCULATORS
+from .sizing.show_pump import ShowPumpSizing
 
-__all__ = ["FountainError", "check", "load"]
+__all__ = ["FountainError", "check", "load", "size"]
 
 
 def load(
@@ -30,3 +36,15 @@ def check(project: Project) -> Analysis:
     if not isinstance(project, Project):
         raise TypeError(f"check() takes a project from load(), not {type(project).__name__}")
     return analyse(project)
+
+
+def size(what: str, /, *, show: Project | None = None, **inputs: Any) -> dict[str, Any]:
+    """Run a calculator, with the inputs, units and result keys of the `size` command."""
+    kinds = [name for name, each in CALCULATORS.items() if each is not ShowPumpSizing]
+    if what not in kinds:
+        raise FountainError(f"There is no calculator “{what}”. There are: {', '.join(kinds)}.")
+    if show is not None and (what != "pump" or inputs or not isinstance(show, Project)):
+        raise FountainError("A show goes with “pump” alone, and must be a project from load().")
+    calculator = CALCULATORS[what] if show is None else ShowPumpSizing
+    context = Context(catalogue_at_hand(show.equipment if show else None), show)
+    return calculator.from_flags(flags.stored(calculator, inputs)).calculate(context).as_dict()

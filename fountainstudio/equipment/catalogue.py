@@ -61,6 +61,17 @@ class Catalogue(params.Record):
             return self._with_shelf(type(part), (part if p.name == old_name else p for p in shelf))
         return self._with_shelf(type(part), (*shelf, part))
 
+    def merged(self, *others: "Catalogue") -> "Catalogue":
+        """Of namesakes, the one that comes first stays."""
+        catalogue = self
+        for kind in SHELVES:
+            found: dict[str, Part] = {}
+            for each in (self, *others):
+                for part in each.shelf(kind):
+                    found.setdefault(part.name.casefold(), part)
+            catalogue = catalogue._with_shelf(kind, found.values())
+        return catalogue
+
     def without(self, kind: type[Part], name: str) -> "Catalogue":
         return self._with_shelf(kind, (part for part in self.shelf(kind) if part.name != name))
 

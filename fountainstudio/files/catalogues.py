@@ -74,3 +74,8 @@ def _locked(path: Path) -> Iterator[None]:
                 cause = "another window is saving it"
             raise FountainError(f"{path} was not written: {cause}. Nothing was changed.") from error
         yield
+
+
+def catalogue_at_hand(project: Catalogue | None = None) -> Catalogue:
+    """A project's equipment, the user's and the bundled."""
+    return (project or Catalogue()).merged(read_user_catalogue(), bundled_catalogue())

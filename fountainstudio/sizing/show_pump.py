@@ -59,8 +59,13 @@ class Trial:
     def as_dict(self) -> dict[str, Any]:
         pump, count, circuit = self.pick
         return {
-            "name": pump.name, "count": count, "speed": self.speed, "power_w": self.power,
-            "circuit": circuit, "yearly_kwh": self.yearly_kwh, "warnings": self.warnings,
+            "name": pump.name,
+            "count": count,
+            "speed": self.speed,
+            "power_w": self.power,
+            "circuit": circuit,
+            "yearly_kwh": self.yearly_kwh,
+            "warnings": self.warnings,
             "efficiency_assumed": pump.efficiency is None,
         }
 

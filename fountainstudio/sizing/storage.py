@@ -122,17 +122,19 @@ class StorageSizing(Calculator):
         scale, minor = f"(1000·9.81/{si(self.efficiency)})", f"{si(self.minor_loss)}·{kinetic}"
         weighted, total = si(float(demands @ np.arange(1, len(demands) + 1))), si(demands.sum())
         yearly = (overhead - multi) * self.fillings
+        slope = f"{si(self.friction)}/{si(self.diameter)}"
         return (
             Step("Velocity head", "v²/2g, with v = Q/(πD²/4)",
                  f"({si(self.flow)}/(π·{si(self.diameter)}²/4))²/(2·9.81)",
                  HEAD.text(self._velocity_head, 4), STORAGE),
             Step("Head for one floor", "h₁ = h·(1 + (f/D)·v²/2g)",
-                 f"{si(self.floor_height)}·(1 + ({si(self.friction)}/{si(self.diameter)})·{kinetic})",
+                 f"{si(self.floor_height)}·(1 + ({slope})·{kinetic})",
                  HEAD.text(self._head_a_floor, 3), STORAGE),
             Step("A tank a floor", "E = (ρg/η)·(h₁·Σ(i + 1)·Vᵢ + K·(v²/2g)·ΣVᵢ)",
                  f"{scale}·({floor}·{weighted} + {minor}·{total})", _KWH.text(multi), STORAGE),
             Step("One roof tank", "E₀ = (ρg/η)·((N + 1)·h₁ + K·v²/2g)·ΣVᵢ",
-                 f"{scale}·({len(demands)}·{floor} + {minor})·{total}", _KWH.text(overhead), STORAGE),
+                 f"{scale}·({len(demands)}·{floor} + {minor})·{total}",
+                 _KWH.text(overhead), STORAGE),
             Step("Saving", "1 − E/E₀", f"1 − {si(multi)}/{si(overhead)}",
                  SHARE.text(1 - multi / overhead, 2), STORAGE),
             Step("Saved a year", "(E₀ − E)·fillings/3.6e6, times the price",

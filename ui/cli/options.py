@@ -12,12 +12,16 @@ from fountainstudio.units import parse_number
 from . import console
 
 
-def number(text: str) -> float:
-    """An argument type: finite and not negative, with a decimal point or comma."""
+def signed_number(text: str) -> float:
+    """An argument type: finite, with a decimal point or comma."""
     try:
-        value = parse_number(text)
+        return parse_number(text)
     except FountainError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def number(text: str) -> float:
+    value = signed_number(text)
     if value < 0:
         raise argparse.ArgumentTypeError(f"“{text}” is negative, and must be 0 or more")
     return abs(value)  # Makes -0 plain 0.

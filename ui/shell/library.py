@@ -31,13 +31,13 @@ class Library(QObject):
     def bundled(self) -> Catalogue:
         return bundled_catalogue()
 
+    @property
+    def at_hand(self) -> Catalogue:
+        """The project's, the user's and the bundled. Of namesakes, the first."""
+        return self._document.project.equipment.merged(self.own, self.bundled)
+
     def parts(self, kind: type[P]) -> list[P]:
-        """The project's, the user's and the bundled ones. Of namesakes, the first."""
-        found: dict[str, P] = {}
-        for catalogue in (self._document.project.equipment, self.own, self.bundled):
-            for part in catalogue.shelf(kind):
-                found.setdefault(part.name.casefold(), part)
-        return list(found.values())
+        return list(self.at_hand.shelf(kind))
 
     def reload(self) -> None:
         """Take up what another window has saved."""
