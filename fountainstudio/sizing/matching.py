@@ -18,6 +18,8 @@ from .sources import MANDRUS, OURS, PIRAIANU
 DENSITY = 1000.0
 _ABOVE_VAPOUR = (ATMOSPHERE - 2340) / (DENSITY * GRAVITY)
 _MOST_LISTED = 12
+OVERSIZED_BELOW = 0.6
+"""Of the highest speed. There a pump draws a fifth of its power, and its motor is mostly idle."""
 
 
 class Pick(NamedTuple):
@@ -71,6 +73,19 @@ class Match:
         return self.pump.name if self.count == 1 else f"{self.count} × {self.pump.name}"
 
     @property
+    def is_oversized(self) -> bool:
+        return self.speed < OVERSIZED_BELOW * self.pump.highest_speed
+
+    @property
+    def remarks(self) -> str:
+        found = {
+            "extrapolated": self.is_extrapolated,
+            "oversized": self.is_oversized,
+            "η assumed": self.pump.efficiency is None,
+        }
+        return ", ".join(remark for remark, holds in found.items() if holds)
+
+    @property
     def free_flow(self) -> float:
         """At full speed with no throttle, where the curve meets the system's."""
         curves, speed = self.pump.curves, as_array(self.full_speed)
@@ -117,6 +132,7 @@ class Match:
             "throttled_power_w": self.throttled_power,
             "npsh_margin_m": self.npsh_margin,
             "extrapolated": self.is_extrapolated,
+            "oversized": self.is_oversized,
         }
 
     def steps(self) -> list[Step]:
@@ -158,18 +174,23 @@ class Match:
             found.append(f"{self.pump.name} has no efficiency curve. {assumed} is assumed.")
         if self.is_extrapolated:
             found.append(f"The duty lies outside the data of {self.pump.name}: it is extrapolated.")
+        if self.is_oversized:
+            found.append(
+                f"{self.pump.name} is oversized. Its motor and drive lose more at ω "
+                f"{self.speed:.2f} than the affinity laws say."
+            )
         return found
 
 
 class Ranking:
-    """The pumps that fit, by rising power. Those that rest on extrapolation come last."""
+    """The pumps that fit, by rising power. Oversized and then extrapolated ones come last."""
 
     def __init__(self, catalogue: Catalogue, need: Need, wanted: tuple[str, int] = ("", 1)) -> None:
         self.need = need
         matches = [Match(pump, count, need) for pump in catalogue.pumps for count in (1, 2)]
         self.fitting = sorted(
             (match for match in matches if not match.fault),
-            key=lambda match: (match.is_extrapolated, match.power, match.count),
+            key=lambda match: (match.is_extrapolated, match.is_oversized, match.power),
         )
         self.nearest = min(matches, key=lambda match: match.miss, default=None)
         named = (match for match in self.fitting if (match.pump.name, match.count) == wanted)
@@ -205,7 +226,7 @@ class Ranking:
                 POWER.number(match.power),
                 POWER.number(match.throttled_power),
                 "" if match.npsh_margin is None else HEAD.number(match.npsh_margin),
-                "extrapolated" if match.is_extrapolated else _assumed(match.pump),
+                match.remarks,
             )
             for match in listed
         )
@@ -232,10 +253,6 @@ class Ranking:
             notes=(Note(need.flow, need.head, "Duty", "text"),),
             title="Duty point",
         )
-
-
-def _assumed(pump: Pump) -> str:
-    return "" if pump.efficiency else "η assumed"
 
 
 def _curve(match: Match, speed: float, name: str, ink: int, width: float) -> Series:

@@ -19,7 +19,7 @@ from ..show.production import Production
 from ..show.season import totals
 from ..units import BILLED_ENERGY, ENERGY, LENGTH, PLAIN, POWER, Quantity, Unit
 from .base import Calculation, Calculator, Context, Figure, si
-from .matching import Pick, PumpTable
+from .matching import OVERSIZED_BELOW, Pick, PumpTable
 from .sources import PIRAIANU
 
 _COUNT = Quantity(Unit("", decimals=0))
@@ -51,9 +51,12 @@ class Trial:
     def verdict(self) -> str:
         if self.faults:
             return ", ".join(KINDS[kind].title.lower() for kind in self.faults).capitalize()
-        remarks = ["warnings"] * bool(self.warnings) + ["η assumed"] * (
-            not self.pick.pump.efficiency
-        )
+        found = {
+            "warnings": self.warnings,
+            "oversized": 0 < self.speed < OVERSIZED_BELOW * self.pick.pump.highest_speed,
+            "η assumed": self.pick.pump.efficiency is None,
+        }
+        remarks = [remark for remark, holds in found.items() if holds]
         return "Plays it" + (f" ({', '.join(remarks)})" if remarks else "")
 
     def as_dict(self) -> dict[str, Any]:
