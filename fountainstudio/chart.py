@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .hydraulics.numeric import Array
 from .units import PLAIN, Quantity
 
-Ink = Literal["accent", "text", "muted", "good", "warning", "error"] | int
+Ink = Literal["accent", "text", "muted", "border", "good", "warning", "error"] | int
 """A colour of the theme by its role, or by its place among the theme's series."""
 Span = tuple[float, float]
 

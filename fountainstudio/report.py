@@ -53,6 +53,8 @@ class Drawing:
     title: str
     outlines: tuple[Outline, ...]
     captions: tuple[Caption, ...] = ()
+    captions_outside: bool = False
+    """Captions stand beside the outlines, and need room of their own."""
 
 
 Picture = Chart | Drawing

@@ -1,10 +1,11 @@
-"""The formats that a show exports to. The command line and the window both list them from here."""
+"""The formats that a show exports to without Qt. The front ends add those that are drawn."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import FountainError
+from ..progress import Progress
 from ..project import Project
 from ..show.analysis import Analysis
 from . import csv_export
@@ -16,28 +17,26 @@ from .project_file import SUFFIX, write_project
 class ExportFormat:
     suffix: str
     title: str
-    write: Callable[[Path, Project, Analysis], None]
+    write: Callable[[Path, Project, Analysis, Progress], None]
     """Replaces the file, and leaves the old one whole if that fails."""
     variant: str = ""
     """Tells formats of one suffix apart. It is also their flag on the command line."""
 
 
 FORMATS = (
-    ExportFormat(SUFFIX, "Project", lambda path, project, _: write_project(path, project)),
-    ExportFormat(".csv", "Heights", lambda path, _, run: csv_export.write_heights(path, run)),
+    ExportFormat(SUFFIX, "Project", lambda path, project, *_: write_project(path, project)),
+    ExportFormat(".csv", "Heights", lambda path, _, run, __: csv_export.write_heights(path, run)),
     ExportFormat(
-        ".csv", "Pump speeds", lambda path, _, run: csv_export.write_speeds(path, run), "speeds"
+        ".csv", "Pump speeds", lambda path, _, run, __: csv_export.write_speeds(path, run), "speeds"
     ),
-    ExportFormat(".inp", "EPANET network", lambda path, _, run: write_epanet(path, run)),
+    ExportFormat(".inp", "EPANET network", lambda path, _, run, __: write_epanet(path, run)),
 )
 
 
-def suffixes() -> list[str]:
-    return list(dict.fromkeys(each.suffix for each in FORMATS))
-
-
-def format_for(path: Path, variant: str = "") -> ExportFormat:
-    candidates = [each for each in FORMATS if each.variant == variant]
+def format_for(
+    path: Path, variant: str = "", formats: Sequence[ExportFormat] = FORMATS
+) -> ExportFormat:
+    candidates = [each for each in formats if each.variant == variant]
     for each in candidates:
         if each.suffix == path.suffix.lower():
             return each

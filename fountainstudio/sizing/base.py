@@ -10,8 +10,8 @@ from ..errors import FieldError
 from ..progress import Progress
 from ..report import Picture, Report, Section, Step, Table
 from ..show.production import Production
+from ..sources import citations
 from ..units import PLAIN, Quantity
-from .sources import citations
 
 
 def si(value: float) -> str:

@@ -11,11 +11,11 @@ from ..errors import FieldError
 from ..hydraulics.numeric import as_array
 from ..limits import HIGHEST_JET_M, MOST_JETS
 from ..report import Step, Table
+from ..sources import MANDRUS
 from ..units import BULK_FLOW, DIAMETER, HEAD, LENGTH, PLAIN, SHARE, VELOCITY
 from .base import Calculation, Calculator, Context, Figure, si
 from .matching import Need, Ranking
 from .pipework import FASTEST, MATERIALS, WIDEST_SPREAD, Arm, Run, arms_to_try, sizes_for
-from .sources import MANDRUS
 from .throw import CYLINDER_MU, Throw
 
 # The method's allowance for fittings.

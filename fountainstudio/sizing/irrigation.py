@@ -14,6 +14,7 @@ from ..hydraulics.friction import TURBULENT_FROM
 from ..hydraulics.numeric import GRAVITY, as_array
 from ..report import Step
 from ..show.circuits import Fitting
+from ..sources import CRANE, STOICAN
 from ..units import (
     BULK_FLOW,
     DIAMETER,
@@ -34,7 +35,6 @@ from ..units import (
 from .base import Calculation, Calculator, Context, Figure, si
 from .rotary import efficiency_field
 from .rotors import Rotors
-from .sources import CRANE, STOICAN
 
 _DENSITY, _VISCOSITY = 1000.0, 1e-6
 _FACTOR = Quantity(Unit("", decimals=5))

@@ -11,9 +11,9 @@ from ..errors import FieldError
 from ..hydraulics.numeric import as_array
 from ..limits import HIGHEST_JET_M
 from ..report import Step
+from ..sources import MANDRUS
 from ..units import ANGLE, DIAMETER, FLOW, HEAD, LENGTH, PLAIN, ROUGHNESS, VELOCITY
 from .base import Calculation, Calculator, Context, Figure, require_one_of, si
-from .sources import MANDRUS
 from .throw import CYLINDER_MU, Throw, altshul
 
 _GIVEN = {"path": "Top and reach", "head": "Angle and head"}

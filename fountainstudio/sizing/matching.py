@@ -11,9 +11,9 @@ from ..equipment.catalogue import Catalogue
 from ..equipment.pump import Pump
 from ..hydraulics.numeric import ATMOSPHERE, GRAVITY, as_array, root_between
 from ..report import Step, Table
+from ..sources import MANDRUS, OURS, PIRAIANU
 from ..units import BULK_FLOW, HEAD, PLAIN, POWER, SHARE
 from .base import si
-from .sources import MANDRUS, OURS, PIRAIANU
 
 DENSITY = 1000.0
 _ABOVE_VAPOUR = (ATMOSPHERE - 2340) / (DENSITY * GRAVITY)

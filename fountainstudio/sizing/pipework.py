@@ -10,9 +10,9 @@ from ..errors import FieldError
 from ..hydraulics.friction import bore_area
 from ..hydraulics.numeric import GRAVITY
 from ..report import Step
+from ..sources import MANDRUS
 from ..units import BULK_FLOW, DIAMETER, HEAD, SHARE, VELOCITY
 from .base import si
-from .sources import MANDRUS
 from .throw import VISCOSITY, Throw, altshul
 
 MATERIALS = {"pe": "Polyethylene", "steel": "Steel"}

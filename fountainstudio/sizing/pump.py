@@ -7,10 +7,10 @@ from .. import params
 from ..errors import FieldError
 from ..hydraulics.numeric import GRAVITY
 from ..report import Step
+from ..sources import MANDRUS, OURS
 from ..units import BILLED_ENERGY, BULK_FLOW, HEAD, HOURS, PLAIN, POWER
 from .base import Calculation, Calculator, Context, Figure, si, tariff_field
 from .matching import DENSITY, Match, Need, Ranking
-from .sources import MANDRUS, OURS
 
 
 @dataclass(frozen=True, kw_only=True)

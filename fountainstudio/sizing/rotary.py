@@ -10,10 +10,10 @@ from .. import params
 from ..chart import Axis, Chart, Markers, Series
 from ..hydraulics.numeric import as_array
 from ..report import Step
+from ..sources import STOICAN
 from ..units import BULK_FLOW, POWER, PRESSURE, RPM, SHARE, SMALL_LENGTH, SMALL_VOLUME
 from .base import Calculation, Calculator, Context, Figure, require_one_of, si
 from .rotors import Rotors
-from .sources import STOICAN
 
 
 def efficiency_field(label: str, help: str) -> Any:

@@ -8,9 +8,9 @@ import numpy as np
 from ..errors import FieldError
 from ..hydraulics.numeric import Array, as_array
 from ..report import Caption, Drawing, Outline, Step
+from ..sources import STOICAN
 from ..units import RPM, SMALL_LENGTH, SMALL_VOLUME
 from .base import si
-from .sources import STOICAN
 
 
 @dataclass(frozen=True)

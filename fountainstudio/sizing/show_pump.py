@@ -17,10 +17,10 @@ from ..show.plant import Plant
 from ..show.problems import KINDS
 from ..show.production import Production
 from ..show.season import totals
+from ..sources import PIRAIANU
 from ..units import BILLED_ENERGY, ENERGY, LENGTH, PLAIN, POWER, Quantity, Unit
 from .base import Calculation, Calculator, Context, Figure, si
 from .matching import OVERSIZED_BELOW, Pick, PumpTable
-from .sources import PIRAIANU
 
 _COUNT = Quantity(Unit("", decimals=0))
 _MOST_CHARTED = 8

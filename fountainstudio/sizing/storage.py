@@ -11,9 +11,9 @@ from ..errors import FieldError
 from ..hydraulics.friction import velocity_head
 from ..hydraulics.numeric import GRAVITY, Array, as_array
 from ..report import Step, Table
+from ..sources import OURS, STORAGE
 from ..units import DIAMETER, FLOW, HEAD, LENGTH, PLAIN, SHARE, VOLUME, Quantity, Unit
 from .base import Calculation, Calculator, Context, Figure, si, tariff_field
-from .sources import OURS, STORAGE
 
 _DENSITY = 1000.0
 _KWH = Quantity(Unit("kWh", 3.6e6, 4))

@@ -10,9 +10,9 @@ from ..hydraulics.friction import bore_area
 from ..hydraulics.jet import lueger_drag
 from ..hydraulics.numeric import GRAVITY, Array
 from ..report import Step
+from ..sources import MANDRUS
 from ..units import ANGLE, DIAMETER, FLOW, HEAD, LENGTH
 from .base import si
-from .sources import MANDRUS
 
 VISCOSITY = 1.14e-6
 CYLINDER_MU = 0.82

@@ -40,7 +40,7 @@ def installed(project, **changes):
 
 def export(project, folder):
     path, analysis = folder / "show.inp", analyse(project)
-    format_for(path).write(path, project, analysis)
+    format_for(path).write(path, project, analysis, None)
     return path, analysis
 
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
+from fountainstudio.show.charts import duty_chart
 from fountainstudio.show.problems import Problem
 from fountainstudio.show.selection import Selection
 from tests.builders import circuit_of, held, random_equipment, upb, with_pump
 from ui.docks.duty import DutyPanel
-from ui.docks.duty_chart import duty_chart
 from ui.docks.energy import EnergyPanel
 from ui.docks.problems import ProblemsPanel
 from ui.widgets.theme import look

@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QGraphicsTextItem
 
 from fountainstudio.chart import Axis, Chart, Limit, Markers, Note, Series, thinned
 from fountainstudio.units import FOOT, LENGTH, SECONDS
-from ui.widgets.plot import Plot, ticks
+from ui.widgets.chart_marks import ticks
+from ui.widgets.plot import Plot
 from ui.widgets.theme import look
 
 TIME = Axis("Time", SECONDS, high=180, is_clock=True)

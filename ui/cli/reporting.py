@@ -6,6 +6,7 @@ from pathlib import Path
 from fountainstudio.errors import FountainError
 from fountainstudio.report import Report, Section, Table
 
+from .. import formats
 from . import console, options
 from .answer import table
 
@@ -23,9 +24,7 @@ def deliver(report: Report, arguments: argparse.Namespace) -> str:
         if path.suffix.lower() != ".pdf":
             raise FountainError(f"{path} was not written: a report's name must end in .pdf.")
         options.require_free(path, arguments.force)
-        from ..reports.pdf import write_pdf
-
-        write_pdf(path, report)
+        formats.write_report(path, report)
         console.tell(f"Wrote {path}.")
     shown = [each for each in report.sections if arguments.working or each.heading == "Results"]
     blocks = [report.title, *(block for section in shown for block in _blocks(section))]

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from fountainstudio.equipment.pump import Pump
 from fountainstudio.hydraulics.circuit import PumpCircuit
+from fountainstudio.show.charts import duty_chart
 from fountainstudio.show.results import JetRun
 from fountainstudio.show.selection import Selection
 from fountainstudio.units import FLOW, HEAD, LENGTH, PLAIN, POWER, SHARE
@@ -15,7 +16,6 @@ from ..widgets.figures import Figures
 from ..widgets.panel import LazyPanel, fill, row
 from ..widgets.plot import Plot
 from ..widgets.text import label, restyle, tooltip
-from .duty_chart import duty_chart
 from .status import why_empty
 
 

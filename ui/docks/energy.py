@@ -3,15 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QTableView, QTabWidget, QWidget
 
-from fountainstudio.chart import Axis, Chart, Series
 from fountainstudio.show.analysis import Analysis
+from fountainstudio.show.charts import power_chart
 from fountainstudio.show.results import JetRun
 from fountainstudio.show.season import Season
-from fountainstudio.units import ENERGY, POWER, SECONDS, SHARE, Quantity, Unit
+from fountainstudio.units import ENERGY, SHARE
 
 from ..shell.document import Document
 from ..shell.playback import Playback
@@ -22,18 +21,6 @@ from ..widgets.plot import Plot
 from ..widgets.text import counted, label, tooltip
 from .rows import Index, RowsModel
 from .status import why_empty
-
-_KILOWATTS = Quantity(Unit("kW", 1e3))
-
-
-def power_chart(analysis: Analysis) -> Chart:
-    end = analysis.show.duration_ms / 1000
-    times, power = np.append(analysis.times_s, end), np.append(analysis.power, analysis.power[-1])
-    return Chart(
-        Axis("Time", SECONDS, high=end, is_clock=True),
-        Axis("Power", _KILOWATTS if power.max() >= 10_000 else POWER),
-        (Series(times, power, filled=True),),
-    )
 
 
 class _JetEnergies(RowsModel[JetRun]):

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
 from fountainstudio.errors import FountainError
-from fountainstudio.files.exports import FORMATS, ExportFormat
+from fountainstudio.files.exports import ExportFormat
 from fountainstudio.files.heights import import_heights
 from fountainstudio.files.project_file import SUFFIX, write_project
 from fountainstudio.files.sources import EXAMPLE_PREFIX, EXAMPLES, Opened, ShowName, open_show
@@ -15,6 +15,7 @@ from fountainstudio.show.analysis import analyse
 from fountainstudio.show.selection import Selection
 
 from ..equipment.shelves import Shelves, listed
+from ..formats import FORMATS
 from ..widgets.fields import TextField
 from ..widgets.text import menu_text, message_box
 from .commands import Command, Entry
@@ -145,7 +146,7 @@ class ProjectFiles:
             project, previous = document.project, document.analysis
             self._studio.jobs.run(
                 "Export",
-                lambda _: kind.write(path, project, analyse(project, previous)),
+                lambda progress: kind.write(path, project, analyse(project, previous), progress),
                 lambda _: document.said.emit(f"Exported {path}", False),
             )
 

@@ -21,8 +21,9 @@ from fountainstudio import units
 from fountainstudio.project import Project
 from fountainstudio.show.selection import Selection
 
+from ..widgets.colors import THEMES
 from ..widgets.text import label, restyle, tooltip
-from ..widgets.theme import THEMES, look, set_icon
+from ..widgets.theme import look, set_icon
 from . import contents
 from .commands import Command, Commands
 from .controls import show_controls

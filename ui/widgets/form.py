@@ -70,6 +70,10 @@ class Form(QWidget):
         params = params_of(record_type)
         return cls({name: params[name] for name in only or params}, apply, live=live)
 
+    @property
+    def has_refused_values(self) -> bool:
+        return bool(self._pending and self.fault)
+
     def show_record(self, record: object) -> None:
         self.show_values({name: getattr(record, name) for name in self.fields})
 
@@ -86,6 +90,11 @@ class Form(QWidget):
         for name, value in self._values.items():
             self.fields[name].set_value(value)
         self._show_fault("", "")
+
+    def explain(self, name: str, message: str) -> None:
+        """Show a fault that was found later, such as by a calculation. "" clears it."""
+        if not self._pending:
+            self._show_fault(name if message else "", message)
 
     def set_caption_width(self, width: int) -> None:
         """Lines this form up with others."""

@@ -10,6 +10,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
+    QContextMenuEvent,
     QFont,
     QMouseEvent,
     QPainter,
@@ -19,32 +20,13 @@ from PySide6.QtGui import (
     QWheelEvent,
 )
 
-from fountainstudio.chart import Axis, Chart, Ink, Markers, Series, Span, thinned
-from fountainstudio.units import clock
+from fountainstudio.chart import Chart, Ink, Span, thinned
 
+from .chart_marks import ChartArea, color_of, draw_legend, draw_words, pen_of, ticks
+from .picture_files import picture_menu
 from .theme import faded, look
 
-_CLOCK_STEPS = (0.001, 0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600)
-_SWATCH = 16
 _POINT_RADIUS = 5
-
-
-def color_of(ink: Ink) -> QColor:
-    series = look.colors.series
-    return QColor(series[ink % len(series)] if isinstance(ink, int) else getattr(look.colors, ink))
-
-
-def ticks(axis: Axis, span: Span, most: float) -> list[tuple[float, str]]:
-    """Round values in the unit on show, each with its text."""
-    low, high = (end / axis.unit_size for end in span)
-    least = (high - low) / max(most, 2)
-    decade = 10.0 ** math.floor(math.log10(least))
-    steps = (*(_CLOCK_STEPS if axis.is_clock else ()), *(m * decade for m in (1, 2, 5, 10)))
-    step = next(each for each in steps if each >= least * (1 - 1e-9))
-    decimals = max(-math.floor(math.log10(step) + 1e-9), 0)
-    counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
-    values = [count * step for count in counts]
-    return [(v, clock(v, decimals) if axis.is_clock else f"{v:z.{decimals}f}") for v in values]
 
 
 class _Ruler(pg.AxisItem):
@@ -114,12 +96,11 @@ class Plot(pg.GraphicsView):
 
     def position_of(self, x: float, y: float) -> QPointF:
         """Where a point lies in the widget, as it was last drawn."""
-        (left, right), (bottom, top) = self._spans
-        across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
-        return QPointF(
-            self._area.left() + min(max(across, -9), 9) * self._area.width(),
-            self._area.bottom() - min(max(up, -9), 9) * self._area.height(),
-        )
+        return ChartArea(self._area, self._spans).position_of(x, y)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if self.chart:
+            picture_menu(self, self.chart).popup(event.globalPos())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self.chart and self._area.width() > 0 and event.buttons() & Qt.MouseButton.LeftButton:
@@ -150,11 +131,11 @@ class Plot(pg.GraphicsView):
             painter.drawPixmap(0, 0, self._picture)
             if self.chart is None:
                 return
-            painter.fillRect(self._playhead_rect(), color_of("text"))
+            painter.fillRect(self._playhead_rect(), _color("text"))
             if self.point:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 painter.setPen(QPen(QColor(look.colors.panel), 1.5))
-                painter.setBrush(color_of("text"))
+                painter.setBrush(_color("text"))
                 painter.drawEllipse(self.position_of(*self.point), _POINT_RADIUS, _POINT_RADIUS)
 
     def _redraw(self) -> None:
@@ -179,7 +160,7 @@ class Plot(pg.GraphicsView):
         with QPainter(picture) as painter:
             painter.setFont(self.font())
             if chart is None:
-                painter.setPen(color_of("muted"))
+                painter.setPen(_color("muted"))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(whole.adjusted(12, 0, -12, 0), flags, self.empty_text)
                 return
@@ -187,12 +168,14 @@ class Plot(pg.GraphicsView):
             font.setPointSizeF(max(self.fontInfo().pointSizeF() - 1, 7))
             painter.setFont(font)
             self._spans = chart.span("x"), chart.span("y")
-            self._lay_out(chart, painter, top=self._draw_legend(chart, painter))
+            self._lay_out(
+                chart, painter, top=draw_legend(painter, chart, self.width(), look.colors)
+            )
             self._load(chart)
             painter.save()
             self.render(painter, QRectF(whole), whole)
             painter.restore()
-            self._draw_words(chart, painter)
+            draw_words(painter, chart, ChartArea(self._area, self._spans), look.colors)
 
     def _lay_out(self, chart: Chart, painter: QPainter, top: int) -> None:
         state = (chart.x, chart.y, chart.x.title, chart.y.title, self._spans, look.theme, top)
@@ -234,12 +217,12 @@ class Plot(pg.GraphicsView):
                 antialias=not dense,
                 connect="finite",
                 fillLevel=0 if series.filled else None,
-                brush=faded(color_of(series.ink), 0.2) if series.filled else None,
+                brush=faded(_color(series.ink), 0.2) if series.filled else None,
             )
         self._provide(self._scatters, len(chart.markers), pg.ScatterPlotItem)
         for item, marks in zip(self._scatters, chart.markers, strict=False):
             item.setData(
-                marks.x / x_size, marks.y / y_size, size=7, pen=None, brush=color_of(marks.ink)
+                marks.x / x_size, marks.y / y_size, size=7, pen=None, brush=_color(marks.ink)
             )
             item.setZValue(1)
 
@@ -250,60 +233,12 @@ class Plot(pg.GraphicsView):
         for index, item in enumerate(items):
             item.setVisible(index < count)
 
-    def _draw_legend(self, chart: Chart, painter: QPainter) -> int:
-        """In rows above the axes, where it hides no data. Returns the height that it took."""
-        metrics, left = painter.fontMetrics(), 10
-        x, y, bottom = left, 3, 9
-        named: list[Series | Markers] = [each for each in chart.data if each.name]
-        painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for each in named:
-            text = metrics.elidedText(each.name, Qt.TextElideMode.ElideRight, self.width() - 50)
-            width = _SWATCH + 4 + metrics.horizontalAdvance(text)
-            if x > left and x + width > self.width() - 4:
-                x, y = left, y + metrics.height()
-            middle = y + metrics.height() / 2
-            if isinstance(each, Series):
-                painter.setPen(_pen(each.ink, each.width, each.dashed))
-                painter.drawLine(QPointF(x, middle), QPointF(x + _SWATCH, middle))
-            else:
-                painter.setPen(Qt.PenStyle.NoPen)
-                painter.setBrush(color_of(each.ink))
-                painter.drawEllipse(QPointF(x + _SWATCH / 2, middle), 3.5, 3.5)
-            painter.setPen(color_of("muted"))
-            painter.drawText(x + _SWATCH + 4, y + metrics.ascent(), text)
-            x, bottom = x + width + 10, y + metrics.height() + 6
-        painter.restore()
-        return bottom
 
-    def _draw_words(self, chart: Chart, painter: QPainter) -> None:
-        """Limits and notes. A note that would cover an earlier one is left out."""
-        area, metrics = self._area, painter.fontMetrics()
-        painter.setClipRect(area)
-        words = []
-        for limit in chart.limits:
-            at = self.position_of(limit.value, limit.value)
-            if limit.axis == "x":
-                start, end = QPointF(at.x(), area.top()), QPointF(at.x(), area.bottom())
-            else:
-                start, end = QPointF(area.left(), at.y()), QPointF(area.right(), at.y())
-            painter.setPen(_pen(limit.ink, 1, dashed=True))
-            painter.drawLine(start, end)
-            words.append((start, limit.text, limit.ink))
-        words += [(self.position_of(note.x, note.y), note.text, note.ink) for note in chart.notes]
-        taken: list[QRectF] = []
-        for at, text, ink in words:
-            width, height = metrics.horizontalAdvance(text) + 1, metrics.height()
-            left = min(at.x() + 4, area.right() - width)
-            box = QRectF(left, max(at.y() - height - 1, area.top()), width, height)
-            if text and not any(box.adjusted(0, 1, 0, -1).intersects(each) for each in taken):
-                taken.append(box)
-                painter.setPen(color_of(ink))
-                painter.drawText(box, Qt.AlignmentFlag.AlignLeft, text)
+def _color(ink: Ink) -> QColor:
+    return color_of(ink, look.colors)
 
 
 def _pen(ink: Ink, width: float, dashed: bool) -> QPen:
-    pen = QPen(color_of(ink), width, Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
-    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    pen = pen_of(ink, look.colors, width, dashed)
     pen.setCosmetic(True)
     return pen

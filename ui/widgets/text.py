@@ -49,3 +49,16 @@ def message_box(
     answer = QMessageBox.StandardButton(box.exec())
     box.deleteLater()
     return answer
+
+
+def ask(parent: QWidget, title: str, text: str, *answers: str) -> int | None:
+    """Which answer was chosen, or None for Cancel."""
+    box = QMessageBox(
+        QMessageBox.Icon.Question, title, "", QMessageBox.StandardButton.Cancel, parent
+    )
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.exec()
+    box.deleteLater()
+    return next((index for index, each in enumerate(buttons) if each is box.clickedButton()), None)

@@ -1,11 +1,16 @@
-"""A circuit's pump curves and system curve."""
+"""The charts of a show, which its docks and its report share."""
+
+from collections.abc import Sequence
+from functools import reduce
 
 import numpy as np
 
-from fountainstudio.chart import Axis, Chart, Ink, Note, Series
-from fountainstudio.hydraulics.circuit import PumpCircuit
-from fountainstudio.hydraulics.numeric import Array, as_array
-from fountainstudio.units import FLOW, HEAD
+from ..chart import Axis, Chart, Ink, Limit, Note, Series
+from ..hydraulics.circuit import PumpCircuit
+from ..hydraulics.numeric import Array, as_array
+from ..units import FLOW, HEAD, LARGE_POWER, POWER, SECONDS
+from .analysis import Analysis
+from .results import PumpRun
 
 _POINTS = 40
 
@@ -46,4 +51,30 @@ def duty_chart(circuit: PumpCircuit) -> Chart:
         Axis("Head", HEAD, high=top * 1.15),
         tuple(series),
         notes=tuple(notes),
+    )
+
+
+def power_chart(analysis: Analysis) -> Chart:
+    end = analysis.show.duration_ms / 1000
+    times, power = np.append(analysis.times_s, end), np.append(analysis.power, analysis.power[-1])
+    return Chart(
+        Axis("Time", SECONDS, high=end, is_clock=True),
+        Axis("Power", LARGE_POWER if power.max() >= 10_000 else POWER),
+        (Series(times, power, filled=True),),
+    )
+
+
+def speed_chart(analysis: Analysis, title: str, pumps: Sequence[PumpRun]) -> Chart:
+    """One pump's speed pattern, or the envelope of several of a kind."""
+    band, times = analysis.jets[pumps[0].jets[0]].circuit.band, analysis.times_s
+    speeds = [pump.speed for pump in pumps]
+    series = [Series(times, reduce(np.maximum, speeds), "Fastest" if pumps[1:] else "", width=1)]
+    if pumps[1:]:
+        series.append(Series(times, reduce(np.minimum, speeds), "Slowest", 1, width=1))
+    return Chart(
+        Axis("Time", SECONDS, high=analysis.show.duration_ms / 1000, is_clock=True),
+        Axis("ω", high=band.highest_speed * 1.1),
+        tuple(series),
+        limits=(Limit("y", band.highest_speed), Limit("y", band.lowest_speed, ink="muted")),
+        title=title,
     )

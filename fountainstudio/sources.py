@@ -1,4 +1,4 @@
-"""Where the calculators' methods come from: a short name for a step, and the full citation."""
+"""Where the methods come from: a short name for a step, and the full citation."""
 
 MANDRUS = "Mandrus and Regush"
 STOICAN = "Stoican"

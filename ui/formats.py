@@ -1,0 +1,49 @@
+"""Every export format: the model's, and those that need Qt to draw, which is loaded only then."""
+
+import os
+import sys
+from pathlib import Path
+
+from fountainstudio.errors import FountainError
+from fountainstudio.files import exports
+from fountainstudio.progress import Progress
+from fountainstudio.project import Project
+from fountainstudio.report import Report
+from fountainstudio.show.analysis import Analysis
+from fountainstudio.show.report import show_report
+
+_painting_application: object = None
+
+
+def start_painting() -> None:
+    """Qt needs an application object for its fonts, but no display."""
+    global _painting_application
+    try:
+        from PySide6.QtGui import QFontDatabase, QGuiApplication
+    except ImportError as error:
+        raise FountainError(
+            f"Drawing needs Qt, which could not be loaded: {error}. "
+            "Start the program with no arguments to see what to install."
+        ) from None
+    if QGuiApplication.instance() is None:
+        # Elsewhere the offscreen platform finds no fonts, and the native one is always there.
+        offscreen = sys.platform == "linux" or os.environ.get("QT_QPA_PLATFORM") == "offscreen"
+        _painting_application = QGuiApplication(["", *(["-platform", "offscreen"] * offscreen)])
+        if not QFontDatabase.families():
+            raise FountainError("No font is installed. On Debian, install fonts-dejavu-core.")
+
+
+def write_report(path: Path, report: Report, progress: Progress | None = None) -> None:
+    start_painting()
+    from .reports.pdf import write_pdf
+
+    write_pdf(path, report, progress or Progress())
+
+
+def _write_show_report(
+    path: Path, project: Project, analysis: Analysis, progress: Progress
+) -> None:
+    write_report(path, show_report(project.name, project.notes, project, analysis), progress)
+
+
+FORMATS = (*exports.FORMATS, exports.ExportFormat(".pdf", "Report", _write_show_report))
