@@ -121,9 +121,13 @@ def name(label: str = "Name", *, default: Any = MISSING, help: str = "") -> Any:
     return _field(Text(label, help, is_name=True), default)
 
 
-@cache
 def params_of(record_type: type) -> dict[str, Param]:
     """The declared fields of a dataclass, by attribute name."""
+    return _declared(record_type)
+
+
+@cache
+def _declared(record_type: type) -> dict[str, Param]:
     fields = dataclasses.fields(record_type)
     return {field.name: field.metadata["param"] for field in fields if "param" in field.metadata}
 
@@ -136,8 +140,7 @@ class Record:
     __pydantic_config__: ClassVar[dict[str, Any]] = {"extra": "forbid", "allow_inf_nan": False}
 
     def __post_init__(self) -> None:
-        record_type: type = type(self)
-        for field, param in params_of(record_type).items():
+        for field, param in params_of(type(self)).items():
             if fault := param.check(getattr(self, field)):
                 raise FieldError(field, f"{param.label} {fault}.")
         self.validate()

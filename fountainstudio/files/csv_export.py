@@ -31,7 +31,7 @@ def write_speeds(path: str | os.PathLike[str], analysis: Analysis) -> None:
 def _write(
     path: Path, show: Show, columns: Sequence[tuple[str, Array]], number_format: str
 ) -> None:
-    headings = [f"Time at {show.frame_rate} fps (s)", *(_as_text(name) for name, _ in columns)]
+    headings = [f"Time at {show.frame_rate} fps (s)", *(as_text(name) for name, _ in columns)]
     step = _CELLS_AT_A_TIME // len(headings) + 1
     # Excel reads UTF-8 only after a byte-order mark.
     with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
@@ -50,5 +50,6 @@ def _seconds(milliseconds: int) -> str:
     return f"{milliseconds / 1000:.3f}"
 
 
-def _as_text(heading: str) -> str:
-    return f"'{heading}" if heading.startswith(FORMULA_STARTS) else heading
+def as_text(cell: str) -> str:
+    """Guarded, so that a spreadsheet does not take it for a formula."""
+    return f"'{cell}" if cell.startswith(FORMULA_STARTS) else cell

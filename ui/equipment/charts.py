@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fountainstudio.chart import Axis, Chart, Markers, Note, Series
 from fountainstudio.equipment.curve import Curve
 from fountainstudio.equipment.nozzle import HEIGHT_MODELS, Nozzle
 from fountainstudio.equipment.pump import Pump
 from fountainstudio.hydraulics.friction import velocity_head
 from fountainstudio.hydraulics.numeric import Array, as_array
 from fountainstudio.units import FLOW, HEAD, LENGTH, RPM, SHARE, Quantity
-
-from ..widgets.chart import Axis, Chart, Markers, Note, Series
 
 CURVES = {"head": ("Head", HEAD), "efficiency": ("Efficiency", SHARE), "npsh": ("NPSH", HEAD)}
 _FLOW = Axis("Flow", FLOW)

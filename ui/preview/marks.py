@@ -6,7 +6,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
 
-from ..widgets.theme import THEMES, faded
+from ..widgets.colors import THEMES
+from ..widgets.theme import faded
 from .backdrop import INK, label_font
 from .scene import Scene
 

@@ -51,7 +51,7 @@ def _report(sheet: Sheet, report: Report) -> None:
             sheet.paragraph(warning, Style(color=PAPER.warning), after=2)
     for section in report.sections:
         _section(sheet, section)
-    _heading(sheet, "Sources")
+    _heading(sheet, "Sources", 100 + 22 * min(len(report.sources), 12))
     for source in report.sources:
         sheet.paragraph(source, Style(10), after=2)
     sheet.need(70)

@@ -33,7 +33,7 @@ class Sheet:
     ) -> None:
         self.painter = painter
         self._writer, self._footer, self._progress = writer, footer, progress
-        self.width = writer.width() - 2 * _MARGIN
+        self.width: float = writer.width() - 2 * _MARGIN
         self._bottom = writer.height() - _MARGIN - _FOOT
         self.y = 0.0
         self.page = 1

@@ -17,6 +17,7 @@ from ..docks.inspector import InspectorPanel
 from ..docks.problems import ProblemsPanel
 from ..equipment.panel import EquipmentPanel
 from ..installation import workspace as installation
+from ..sizing import workspace as sizing
 from ..timeline.workspace import ShowWorkspace
 from ..widgets.panel import LazyPanel
 from .commands import Command, Entry
@@ -41,6 +42,7 @@ TABS = (
         installation.InstallationWorkspace,
         Arrangement(left=(("Equipment",),), right=(("Circuits", "Pool", "Problems"),)),
     ),
+    Tab("Sizing", sizing.SizingWorkspace, Arrangement()),
 )
 
 
@@ -73,7 +75,11 @@ SHOW_MENU: list[Entry] = [
     ("Add &Effect", [f"effect.{kind}" for kind in EFFECTS]),
     *("to_top", "to_bottom", "-", "group", "ungroup", "-", "next_problem", "show_settings"),
 ]
-TOOLS_MENU: list[Entry] = [f"catalogue.{shelf}" for shelf in SHELVES.values()]
+TOOLS_MENU: list[Entry] = [
+    *(f"catalogue.{shelf}" for shelf in SHELVES.values()),
+    "-",
+    ("&Sizing", sizing.MENU),
+]
 MENUS_AFTER_VIEW: dict[str, list[Entry]] = {
     "&Show": SHOW_MENU,
     "&Installation": installation.MENU,

@@ -69,7 +69,7 @@ class SizingWorkspace(Workspace):
         self.studio.commands.refresh()
 
     def _has_results(self) -> bool:
-        return self.page.calculation is not None
+        return self.isVisible() and self.page.calculation is not None
 
     def _can_create(self) -> bool:
         calculation = self.page.calculation

@@ -25,7 +25,8 @@ class WorkingView(QTextBrowser):
             title, formula, numbers, result, source = map(html.escape, step)
             parts.append(
                 f"<p><b>{number}. {title}</b> <small {muted}>{source}</small><br>{formula}<br>"
-                f'<span {muted}>{numbers}</span> → <b style="color: {colors.accent}">{result}</b></p>'
+                f"<span {muted}>{numbers}</span> → "
+                f'<b style="color: {colors.accent}">{result}</b></p>'
             )
         if sources:
             parts.append("<p><b>Sources</b></p>")
