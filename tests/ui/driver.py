@@ -22,7 +22,10 @@ class Dialogs:
 
         def message(box):
             self.messages.append(box.text())
-            return self.answer
+            for button in box.buttons():
+                if button.text() == self.answer:
+                    button.click()
+            return QMessageBox.StandardButton.Ok if isinstance(self.answer, str) else self.answer
 
         monkeypatch.setattr(QMessageBox, "exec", message)
         for name in ("getOpenFileName", "getSaveFileName"):

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, Signal, Slot
-from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from fountainstudio import units
 from fountainstudio.errors import FieldError, FountainError
@@ -96,18 +96,20 @@ class CalculatorPage(LazyPanel):
 
     def _lay_out(self) -> None:
         summary = label(self.calculator.summary, "muted", wrap=True)
-        inputs = scrolling(column(summary, self.form, *self.lists))
-        inputs.setFixedWidth(self.fontMetrics().averageCharWidth() * 50)
+        inputs = column(summary, self.form, *self.lists, stretch=bool(self.form.fields))
+        if self.form.fields:
+            inputs = scrolling(inputs)
+            inputs.setFixedWidth(self.fontMetrics().averageCharWidth() * 50)
         self._answers = QSplitter()
         self._answers.addWidget(scrolling(self.results))
         working = QWidget()
         fill(working, column(label("Working", "heading"), margin=6, stretch=False), self.working)
         self._answers.addWidget(working)
-        self._answers.setSizes([6900, 3100])
+        self._answers.setSizes([7150, 2850])
         self._pages = QStackedWidget()
         self._pages.addWidget(self.notice)
         self._pages.addWidget(self._answers)
-        layout = QHBoxLayout(self)
+        layout = QHBoxLayout(self) if self.form.fields else QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(inputs)
         layout.addWidget(self._pages, 1)

@@ -26,6 +26,7 @@ class TableCard(QWidget):
         self._title = label("", "heading")
         self._title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.use_button = button("Use this pump", self._use_current, "swap-horizontal")
+        self.use_button.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self.copy_button = icon_button("content-copy", "Copy for a spreadsheet", self._copy)
         fill(self, row(self._title, self.use_button, self.copy_button), self.view).setSpacing(3)
         self.view.activated.connect(self._use)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QContextMenuEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedWidget, QWidget
 
 from fountainstudio.chart import Chart
 from fountainstudio.report import Drawing, Picture
@@ -48,10 +48,10 @@ class PictureView(QWidget):
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.save_button = icon_button("tray-arrow-down", "Save as PNG or SVG", self._offer_saving)
         self.plot, self.drawing = Plot(), DrawingView()
-        self._pages = QStackedLayout()
+        self._pages = QStackedWidget()
         self._pages.addWidget(self.plot)
         self._pages.addWidget(self.drawing)
-        fill(self, row(self.title, self.save_button)).addLayout(self._pages, 1)
+        fill(self, row(self.title, self.save_button), self._pages).setStretch(1, 1)
 
     def show_picture(self, picture: Picture) -> None:
         self.picture = picture

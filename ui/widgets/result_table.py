@@ -73,7 +73,6 @@ class ResultTable(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
@@ -87,6 +86,7 @@ class ResultTable(QTableView):
         self.table = self._model.table = table
         self._model.set_rows(table.rows)
         self.setAccessibleName(table.title)
+        self.horizontalHeader().setStretchLastSection(len(table.headings) - 1 in table.text_columns)
         lines = min(len(table.rows), _MOST_ROWS_IN_VIEW) + 1.7
         self.setFixedHeight(round(lines * self.verticalHeader().defaultSectionSize()))
 

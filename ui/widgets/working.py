@@ -24,9 +24,10 @@ class WorkingView(QTextBrowser):
         for number, step in enumerate(steps, 1):
             title, formula, numbers, result, source = map(html.escape, step)
             parts.append(
-                f"<p><b>{number}. {title}</b> <small {muted}>{source}</small><br>{formula}<br>"
-                f"<span {muted}>{numbers}</span> → "
-                f'<b style="color: {colors.accent}">{result}</b></p>'
+                f"<p><b>{number}. {title}</b><br>{formula}<br>"
+                f"<span {muted}>{numbers}</span><br>"
+                f'<b style="color: {colors.accent}">{result}</b> '
+                f"<small {muted}>{source}</small></p>"
             )
         if sources:
             parts.append("<p><b>Sources</b></p>")
