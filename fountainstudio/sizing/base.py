@@ -19,6 +19,11 @@ def si(value: float) -> str:
     return f"{value:.5g}"
 
 
+def fine(value: float) -> str:
+    """For the terms of a difference, which loses their leading digits."""
+    return f"{value:.7g}"
+
+
 def require_one_of(given: Mapping[str, Any], *names: str) -> None:
     if sum(name in given for name in names) != 1:
         flags = " or ".join(names)
@@ -109,7 +114,16 @@ class Calculator(params.Record):
     @classmethod
     def from_flags(cls, given: Mapping[str, Any]) -> Self:
         """From the values that a command line or a script gave, in stored units."""
-        return cls(**given)
+        inputs = cls(**{**cls.implied_choices(given), **given})
+        if name := min(inputs.unused_fields() & given.keys(), default=None):
+            label = params.params_of(cls)[name].label
+            raise FieldError(name, f"{label} has no effect with the other inputs. Leave it out.")
+        return inputs
+
+    @classmethod
+    def implied_choices(cls, given: Mapping[str, Any]) -> dict[str, str]:
+        """The choices that a form asks for, and that flags make by being there."""
+        return {}
 
     def calculate(self, context: Context) -> Calculation:
         """Raises FieldError for inputs that are each in range but together impossible."""

@@ -8,6 +8,7 @@ from .. import params
 from ..chart import Axis, Chart, Limit, Markers, Series
 from ..equipment.catalogue import Catalogue
 from ..errors import FieldError
+from ..hydraulics.friction import TURBULENT_FROM
 from ..hydraulics.numeric import as_array
 from ..limits import HIGHEST_JET_M, MOST_JETS
 from ..report import Step, Table
@@ -131,6 +132,12 @@ class FountainSizing(JetGroup, Calculator):
             for number, group in enumerate(design.groups, 1)
             for warning in group.arm.throw.warnings(f"Group {number}" if many else "Each jet")
         ]
+        slowest = min(run.reynolds for each in design.groups for run in (each.arm.run, each.feed))
+        if slowest < TURBULENT_FROM:
+            warnings.append(
+                f"A pipe's flow is not fully turbulent (Re {slowest:.0f}), so Altshul's friction "
+                "is uncertain there."
+            )
         figures = (
             Figure("flow_m3_h", "Flow", design.supply.flow, BULK_FLOW),
             Figure("required_head_m", "Required head", design.need.head, HEAD),

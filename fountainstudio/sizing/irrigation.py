@@ -1,8 +1,9 @@
 """From a field to its main, pressure and power, and the rotary pump's speed for that duty."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from ..hydraulics.friction import TURBULENT_FROM
 from ..hydraulics.numeric import GRAVITY, as_array
 from ..report import Step
 from ..show.circuits import Fitting
-from ..sources import CRANE, STOICAN
+from ..sources import CRANE, OURS, STOICAN
 from ..units import (
     BULK_FLOW,
     DIAMETER,
@@ -32,7 +33,7 @@ from ..units import (
     Quantity,
     Unit,
 )
-from .base import Calculation, Calculator, Context, Figure, si
+from .base import Calculation, Calculator, Context, Figure, require_one_of, si
 from .rotary import efficiency_field
 from .rotors import Rotors
 
@@ -65,7 +66,7 @@ class IrrigationSizing(Calculator):
     roughness: float = params.number("Roughness", ROUGHNESS, 0, 0.02)
     lift: float = params.number("Lift", LENGTH, 0, 5000, default=0.0)
     local: str = params.choice("Local losses as", _LOCAL, default="pressure")
-    local_loss: float = params.number("Local losses", PRESSURE, 0, 1e8)
+    local_loss: float = params.number("Local losses", PRESSURE, 0, 1e8, default=0.0)
     minor_loss: float = params.number("Other losses K", PLAIN, 0, 1e4, default=0.0)
     fittings: tuple[Fitting, ...] = ()
     rotor_length: float = params.number("Rotor length", SMALL_LENGTH, 0.001, 10, default=0.2)
@@ -88,6 +89,11 @@ class IrrigationSizing(Calculator):
             fittings=(Fitting("foot_valve"), Fitting("elbow", 4), Fitting("gate_valve")),
         )
 
+    @classmethod
+    def implied_choices(cls, given: Mapping[str, Any]) -> dict[str, str]:
+        require_one_of(given, "local_loss", "minor_loss")
+        return {"local": "pressure" if "local_loss" in given else "fittings"}
+
     def unused_fields(self) -> frozenset[str]:
         return frozenset({"minor_loss", "fittings"} if self.local == "pressure" else {"local_loss"})
 
@@ -108,6 +114,7 @@ class IrrigationSizing(Calculator):
             )
         power, leak = main.flow * main.pressure, self.volumetric_efficiency
         shaft_power = power / (leak * self.mechanical_efficiency)
+        numbers = f"{si(power)}/({si(leak)}·{si(self.mechanical_efficiency)})"
         areas = np.linspace(0.1, 3, 30) * self.area
         powers = [each.flow * each.pressure for each in map(self._main, areas.tolist())]
         slow = (
@@ -126,6 +133,7 @@ class IrrigationSizing(Calculator):
             ),
             steps=(
                 *self._steps(main),
+                Step("Shaft power", "P/(ηᵥ·ηₘ)", numbers, LARGE_POWER.text(shaft_power), OURS),
                 rotors.displacement_step(),
                 rotors.speed_step(main.flow, leak),
             ),

@@ -43,12 +43,12 @@ class JetSizing(Calculator):
         return cls(diameter=0.010, height=1.5, reach=4.0, angle=56.0, head=2.3)
 
     @classmethod
-    def from_flags(cls, given: Mapping[str, Any]) -> Self:
+    def implied_choices(cls, given: Mapping[str, Any]) -> dict[str, str]:
         require_one_of(given, "height", "head")
         nozzle = (
             "given" if "mu" in given else "short-pipe" if "pipe_length" in given else "cylinder"
         )
-        return cls(**{"given": "head" if "head" in given else "path", "nozzle": nozzle, **given})
+        return {"given": "head" if "head" in given else "path", "nozzle": nozzle}
 
     def unused_fields(self) -> frozenset[str]:
         unused = {"angle", "head"} if self.given == "path" else {"height", "reach"}

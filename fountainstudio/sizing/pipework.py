@@ -12,7 +12,7 @@ from ..hydraulics.numeric import GRAVITY
 from ..report import Step
 from ..sources import MANDRUS
 from ..units import BULK_FLOW, DIAMETER, HEAD, SHARE, VELOCITY
-from .base import si
+from .base import fine, si
 from .throw import VISCOSITY, Throw, altshul
 
 MATERIALS = {"pe": "Polyethylene", "steel": "Steel"}
@@ -33,6 +33,10 @@ class Run:
         return self.flow / bore_area(self.size.bore)
 
     @property
+    def reynolds(self) -> float:
+        return self.velocity * self.size.bore / VISCOSITY
+
+    @property
     def friction(self) -> float:
         return altshul(self.velocity, self.size.bore, self.size.roughness)
 
@@ -41,8 +45,7 @@ class Run:
         return self.friction * self.length / self.size.bore * self.velocity**2 / (2 * GRAVITY)
 
     def steps(self, name: str, rule: str) -> list[Step]:
-        d, v = si(self.size.bore), si(self.velocity)
-        reynolds = si(self.velocity * self.size.bore / VISCOSITY)
+        d, v, reynolds = si(self.size.bore), si(self.velocity), si(self.reynolds)
         return [
             Step(
                 f"{name}: {self.size.name}",
@@ -77,7 +80,8 @@ def sizes_for(catalogue: Catalogue, material: str, flow: float) -> list[PipeSize
     if flow > most:
         raise FieldError(
             "count",
-            f"Count is too high: the jets take {BULK_FLOW.text(flow)}, and the largest pipe, "
+            f"Count or nozzle diameter is too high: the jets take {BULK_FLOW.text(flow)}, "
+            "and the largest pipe, "
             f"{sizes[-1].name}, carries {BULK_FLOW.text(most)} at "
             f"{VELOCITY.brief(FASTEST[material])}. Use fewer or smaller jets.",
         )
@@ -103,7 +107,7 @@ class Arm:
         return self.nearest_top / self.throw.top - 1
 
     def steps(self) -> list[Step]:
-        near, far = si(self.nearest_top), si(self.throw.top)
+        near, far = fine(self.nearest_top), fine(self.throw.top)
         return [
             Step(
                 f"Manifold: reduced flow of an arm of {self.nozzles}",

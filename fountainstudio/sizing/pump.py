@@ -9,7 +9,7 @@ from ..hydraulics.numeric import GRAVITY
 from ..report import Step
 from ..sources import MANDRUS, OURS
 from ..units import BILLED_ENERGY, BULK_FLOW, HEAD, HOURS, PLAIN, POWER
-from .base import Calculation, Calculator, Context, Figure, si, tariff_field
+from .base import Calculation, Calculator, Context, Figure, fine, si, tariff_field
 from .matching import DENSITY, Match, Need, Ranking
 
 
@@ -98,7 +98,7 @@ class PumpSizing(Calculator):
             Step(
                 "Saved a year by speed control, without the drive's own loss",
                 "(P₁ − P)·hours/1000, times the price",
-                f"({si(match.throttled_power)} − {si(match.power)})·{hours}/1000",
+                f"({fine(match.throttled_power)} − {fine(match.power)})·{hours}/1000",
                 f"{BILLED_ENERGY.text(saved)}, "
                 f"{PLAIN.text(saved / 3.6e6 * self.tariff)} {self.currency}",
                 OURS,

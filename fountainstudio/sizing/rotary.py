@@ -43,9 +43,9 @@ class RotarySizing(Calculator):
         )
 
     @classmethod
-    def from_flags(cls, given: Mapping[str, Any]) -> Self:
+    def implied_choices(cls, given: Mapping[str, Any]) -> dict[str, str]:
         require_one_of(given, "rpm", "flow")
-        return cls(**{"given": "rpm" if "rpm" in given else "flow", **given})
+        return {"given": "rpm" if "rpm" in given else "flow"}
 
     def unused_fields(self) -> frozenset[str]:
         return frozenset({"flow" if self.given == "rpm" else "rpm"})

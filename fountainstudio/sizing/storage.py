@@ -13,7 +13,7 @@ from ..hydraulics.numeric import GRAVITY, Array, as_array
 from ..report import Step, Table
 from ..sources import OURS, STORAGE
 from ..units import DIAMETER, FLOW, HEAD, LENGTH, PLAIN, SHARE, VOLUME, Quantity, Unit
-from .base import Calculation, Calculator, Context, Figure, si, tariff_field
+from .base import Calculation, Calculator, Context, Figure, fine, si, tariff_field
 
 _DENSITY = 1000.0
 _KWH = Quantity(Unit("kWh", 3.6e6, 4))
@@ -135,10 +135,10 @@ class StorageSizing(Calculator):
             Step("One roof tank", "E₀ = (ρg/η)·((N + 1)·h₁ + K·v²/2g)·ΣVᵢ",
                  f"{scale}·({len(demands)}·{floor} + {minor})·{total}",
                  _KWH.text(overhead), STORAGE),
-            Step("Saving", "1 − E/E₀", f"1 − {si(multi)}/{si(overhead)}",
+            Step("Saving", "1 − E/E₀", f"1 − {fine(multi)}/{fine(overhead)}",
                  SHARE.text(1 - multi / overhead, 2), STORAGE),
             Step("Saved a year", "(E₀ − E)·fillings/3.6e6, times the price",
-                 f"({si(overhead)} − {si(multi)})·{si(self.fillings)}/3.6e6",
+                 f"({fine(overhead)} − {fine(multi)})·{si(self.fillings)}/3.6e6",
                  f"{_YEARLY_KWH.text(yearly)}, {yearly / 3.6e6 * self.tariff:.2f} {self.currency}",
                  OURS),
         )  # fmt: skip

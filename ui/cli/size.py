@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         if calculator is ShowPumpSizing:
             continue
         own = kinds.add_parser(name, help=calculator.summary, description=calculator.summary)
-        own.set_defaults(calculator=calculator, show=None, volumes=None)
+        own.set_defaults(calculator=calculator, show=None, installation=None, volumes=None)
         declared.add_flags(own, calculator, require=calculator is not PumpSizing)
         if calculator is PumpSizing:
             own.add_argument(
@@ -46,6 +46,8 @@ def run(arguments: argparse.Namespace) -> Answer:
     with declared.naming_flags():
         inputs: Any
         if arguments.show is None:
+            if arguments.installation:
+                raise FountainError("--installation goes with --show, which was not given.")
             calculator: type[Calculator] = arguments.calculator
             inputs = calculator.from_flags(declared.given_values(arguments, calculator))
             if arguments.volumes:
