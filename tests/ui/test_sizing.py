@@ -121,6 +121,7 @@ def test_one_click_swaps_a_pump_into_the_show(tab):
 def test_unequal_demands_and_copying_a_table(tab):
     page = tab.open("storage")
     (volumes,) = page.lists
+    volumes.unequal.setFocus()
     QTest.keyClick(volumes.unequal, Qt.Key.Key_Space)
     for floor in "01234":
         type_into(volumes.forms[0].fields[floor], "0")
