@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import check, load, size
+    from .api import check, load, simulate_heron, size
     from .errors import FountainError
 
 __version__ = "0.1.0"
-__all__ = ["FountainError", "check", "load", "size"]
+__all__ = ["FountainError", "check", "load", "simulate_heron", "size"]
 
 
 def __getattr__(name: str) -> Any:

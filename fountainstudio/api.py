@@ -8,13 +8,15 @@ from . import flags
 from .errors import FountainError
 from .files.catalogues import catalogue_at_hand
 from .files.sources import open_show
+from .heron.apparatus import Apparatus
+from .heron.simulation import simulate
 from .project import Project
 from .show.analysis import Analysis, analyse
 from .sizing.base import Context
 from .sizing.inputs import CALCULATORS
 from .sizing.show_pump import ShowPumpSizing
 
-__all__ = ["FountainError", "check", "load", "size"]
+__all__ = ["FountainError", "check", "load", "simulate_heron", "size"]
 
 
 def load(
@@ -48,3 +50,9 @@ def size(what: str, /, *, show: Project | None = None, **inputs: Any) -> dict[st
     calculator = CALCULATORS[what] if show is None else ShowPumpSizing
     context = Context(catalogue_at_hand(show.equipment if show else None), show)
     return calculator.from_flags(flags.stored(calculator, inputs)).calculate(context).as_dict()
+
+
+def simulate_heron(**inputs: Any) -> dict[str, Any]:
+    """Run Heron's fountain, with the inputs, units and result keys of the `heron` command."""
+    run = simulate(Apparatus(**flags.stored(Apparatus, inputs)))
+    return run.as_dict() | {"time_s": run.series.time.tolist(), "height_m": run.series.jet.tolist()}

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from . import params
+from .heron.study import Study
 from .show.production import Production
 from .sizing.inputs import Sizing
 
@@ -14,6 +15,7 @@ class Project(Production):
     name: str = params.name("Title", default="Untitled")
     notes: str = params.text("Notes")
     sizing: Sizing = field(default_factory=Sizing)
+    heron: Study = field(default_factory=Study)
 
     def __repr__(self) -> str:
         return f"<Project {self.name!r}: {len(self.installation.jets)} jets>"

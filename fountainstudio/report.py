@@ -35,8 +35,12 @@ class Outline:
     x: Array
     y: Array
     ink: Ink = "text"
-    filled: bool = False
+    opacity: float = 0.0
+    """Of the fill."""
     dashed: bool = False
+    stroked: bool = True
+    dots: bool = False
+    """The points alone, with no line."""
 
 
 class Caption(NamedTuple):

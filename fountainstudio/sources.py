@@ -4,6 +4,7 @@ MANDRUS = "Mandrus and Regush"
 STOICAN = "Stoican"
 STORAGE = "Multi-level Water Storage System"
 PIRAIANU = "Pîrăianu et al."
+HERON = "Heron's fountain paper"
 CRANE = "Crane"
 OURS = "Fountain Studio"
 
@@ -14,6 +15,8 @@ _CITATIONS = {
     STORAGE: "“Multi-level Water Storage System”, a note that names no author.",
     PIRAIANU: "V.-F. Pîrăianu et al., “Dry Fountains of UPB: Operation Modelling and Power "
     "Consumption Assessment”.",
+    HERON: "A theoretical and experimental analysis of Heron's fountain. Our copy of this paper "
+    "lacks its title and authors.",
     CRANE: "Crane, “Technical Paper 410”, as the fluids library gives its loss coefficients.",
     OURS: "Fountain Studio: our own step, which no cited paper has.",
 }

@@ -101,6 +101,17 @@ class Nozzle(Part):
         exit_loss = self._exit_loss(flows, _DATASHEET_VISCOSITY)
         return as_array(heads - heights + velocity_head(flows, self.inlet_diameter) - exit_loss)
 
+    def likelier_outlet(self) -> float | None:
+        """The outlet that the datasheet points to, if it cannot be this nozzle's."""
+        if not self.datasheet:
+            return None
+        heights, flows, _ = as_array(self.datasheet).T
+        # A real jet loses a little of its v²/2g, and never much.
+        surplus = float(np.median(velocity_head(flows, self.diameter) / heights))
+        if 0.8 < surplus < 1.8:
+            return None
+        return min(max(round(self.diameter * (surplus / 1.1) ** 0.25, 4), 0.001), 0.5)
+
     def head(self, flow: Array, viscosity: float) -> Array:
         """The head that drives a flow out: the jet's v²/2g, the nozzle's loss and the exit pipe."""
         jet = velocity_head(flow, self.diameter)

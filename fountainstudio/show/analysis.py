@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from ..hydraulics.numeric import Array
-from ..units import SHARE
 from .installation import Jet
 from .plant import Plant
 from .problems import Problem
@@ -50,14 +49,7 @@ class Analysis:
     @property
     def assumptions(self) -> list[str]:
         """What the figures rest on that the equipment's data does not say."""
-        installation, equipment = self.plant.installation, self.plant.equipment
-        used = {installation.circuit(name).pump for name in {j.circuit for j in installation.jets}}
-        return [
-            f"“{pump.name}” has no efficiency curve. Its power and energy rest on an assumed "
-            f"{SHARE.brief(pump.assumed_efficiency)}."
-            for pump in equipment.pumps
-            if pump.name in used and pump.efficiency is None
-        ]
+        return list(self.plant.assumptions)
 
     @property
     def times_s(self) -> Array:

@@ -37,7 +37,7 @@ def remove_part(project: AnyProduction, kind: type[Part], name: str) -> AnyProdu
     if users := users_of(project, kind, name):
         more = f" and {len(users) - 8} more" if len(users) > 8 else ""
         named = ", ".join(users[:8]) + more
-        raise FountainError(f"“{name}” is used by {named}. Give them another {noun(kind)} first.")
+        raise FountainError(f"“{name}” is used by {named}. Choose another {noun(kind)} first.")
     return replace(project, equipment=project.equipment.without(kind, name))
 
 

@@ -19,8 +19,9 @@ def comfort_of(plant: Plant, group: str) -> Comfort:
     room = highest - lowest
     low, high = (lowest + 0.12 * room, lowest + 0.6 * room) if room > 0 else (highest, highest)
     ramp_s = max(circuit.drive.ramp_s for circuit in circuits)
-    if room > 1:
-        low, high = math.ceil(low * 10) / 10, math.floor(high * 10) / 10
+    if room > 0.1:
+        steps = 10 if room > 1 else 100
+        low, high = math.ceil(low * steps) / steps, math.floor(high * steps) / steps
     return Comfort(low, high, ramp_s)
 
 

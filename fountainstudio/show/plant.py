@@ -1,6 +1,7 @@
 """An installation with its equipment, turned into hydraulic circuits."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ..hydraulics.friction import bore_area, velocity_head
 from ..hydraulics.network import Manifold
 from ..hydraulics.numeric import ATMOSPHERE, GRAVITY, Array, as_array
 from ..hydraulics.station import Station
+from ..units import DIAMETER, SHARE
 from .circuits import Circuit, series_loss
 from .installation import Installation, Jet
 from .own_pump import OwnPump
@@ -38,6 +40,31 @@ class Plant:
         self.renderer = Renderer(installation)
         self._own_pumps: dict[tuple[str, str, float, float], OwnPump] = {}
         self._shared_pumps: dict[str, SharedPump] = {}
+
+    @cached_property
+    def assumptions(self) -> list[str]:
+        installation, level = self.installation, self.installation.pool.level
+        in_use = {jet.circuit for jet in installation.jets}
+        circuits = [circuit for circuit in installation.circuits if circuit.name in in_use]
+        pumps, nozzles = {c.pump for c in circuits}, {jet.nozzle for jet in installation.jets}
+        found = [
+            f"“{pump.name}” has no efficiency curve. Its power and energy rest on an assumed "
+            f"{SHARE.brief(pump.assumed_efficiency)}."
+            for pump in self.equipment.pumps
+            if pump.name in pumps and pump.efficiency is None
+        ]
+        found += [
+            f"The pump inlet of “{circuit.name}” is above the water and has no suction pipe. It "
+            "would run dry, and the figures assume that it does not."
+            for circuit in circuits
+            if circuit.pump_elevation > level and not circuit.suction
+        ]
+        return found + [
+            f"“{nozzle.name}” is taken to have an outlet of {DIAMETER.text(nozzle.diameter)}, but "
+            f"its datasheet points to about {DIAMETER.text(likelier)}."
+            for nozzle in self.equipment.nozzles
+            if nozzle.name in nozzles and (likelier := nozzle.likelier_outlet())
+        ]
 
     def circuit(self, name: str) -> PumpCircuit:
         """A jet and its pump. On a shared circuit, as it is while all the jets are open."""

@@ -33,8 +33,8 @@ class Advice:
         own, wanted = float(asked[worst]), float(self.asked[leader, frames[worst]])
         moment = problem.start_s + (problem.end_s - problem.start_s) * worst / len(asked)
         story = (
-            f"{problem.jet} cannot follow its own height {problem.when}: it shares "
-            f"“{self.circuit.name}” with {self.jets[leader]}, and a pump has one speed at a time. "
+            f"{problem.jet} cannot follow its own height {problem.when}: the {len(self.jets)} "
+            f"jets of circuit “{self.circuit.name}” share a pump, which has one speed at a time. "
             f"At {clock(moment)} it runs for the {LENGTH.text(wanted)} of {self.jets[leader]}, so "
             f"{problem.jet} gets {LENGTH.text(float(given[worst]))} where it asks "
             f"{f'for {LENGTH.text(own)}' if own else 'to be off'}."
@@ -46,7 +46,10 @@ class Advice:
                 f"{story} Their nozzles, tilts or pipe losses differ: ask for heights in that "
                 "ratio, enlarge the manifold, or give each jet its own pump."
             )
-        return f"{story} Move these jets together, or give each jet its own pump."
+        return (
+            f"{story} Ask the same height of them all, as a wave with 0 crests does, or give "
+            "each jet its own pump under Installation › Circuits › Layout."
+        )
 
     def too_high(self, asked: Array, given: Array, speeds: Array, problem: Problem) -> str:
         speed, limit = float(speeds.max()), self.drive.highest_speed

@@ -73,15 +73,15 @@ class Rotors:
             (
                 Outline(wall_x, wall_y),
                 Outline(-wall_x, wall_y),
-                *(Outline(x, y, "accent", filled=True) for x, y in rotors),
-                Outline(as_array([r, r]), as_array([0, outer]), "muted", dashed=True),
-                Outline(as_array([-2 * r, -r]), as_array([0, 0]), "muted", dashed=True),
+                *(Outline(x, y, "accent", opacity=0.25) for x, y in rotors),
+                Outline(as_array([r, r]), as_array([r, outer]), "muted", dashed=True),
+                Outline(as_array([-r, -r]), as_array([0, -r]), "muted", dashed=True),
             ),
             (
                 Caption(0, outer * 1.35, "Out ↑"),
                 Caption(0, -outer * 1.35, "In ↑"),
-                Caption(-1.5 * r, 0.15 * r, f"R {SMALL_LENGTH.brief(r)}"),
-                Caption(r + width / 2, r + z / 2, f" z {SMALL_LENGTH.brief(z)}", "left"),
+                Caption(-r, -outer * 1.12, f"R {SMALL_LENGTH.brief(r)}", "right"),
+                Caption(r, outer * 1.12, f"z {SMALL_LENGTH.brief(z)}", "left"),
             ),
         )
 

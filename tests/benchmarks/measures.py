@@ -2,6 +2,7 @@
 
 import statistics
 import time
+from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QEventLoop, QPoint
@@ -9,6 +10,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import fountainstudio
+from fountainstudio.heron.apparatus import Apparatus
+from fountainstudio.heron.simulation import simulate
 from tests.ui.driver import LEFT, move_to
 from ui.shell.window import MainWindow
 
@@ -69,4 +72,11 @@ def drag_to_verdict():
     window.close()
 
 
-MEASURES = [cold_check, drag_to_verdict]
+def heron_run():
+    builds = [replace(Apparatus.example(), l1=1 + step / 50) for step in range(15)]
+    yield Figure(
+        "One run of Heron's fountain", median_ms(lambda: simulate(builds.pop())), "ms", 100
+    )
+
+
+MEASURES = [cold_check, drag_to_verdict, heron_run]

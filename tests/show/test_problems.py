@@ -138,3 +138,14 @@ def test_off_the_nozzles_curve(height, outside):
     """2 m takes 0.7154 L/s."""
     project = with_nozzle(upb(J1=held(height)), loss=Curve(((0, 0), (0.7154e-3, 0.3))))
     assert ["Its nozzle" in p.message for p in found(project, "off_curve")] == [True] * outside
+
+
+def test_a_dry_inlet_and_a_doubtful_outlet_are_named_as_assumptions():
+    project = upb()
+    assert analyse(project).assumptions == []
+    circuits = (replace(project.installation.circuits[0], pump_elevation=0.7),)
+    dry = replace(project, installation=replace(project.installation, circuits=circuits))
+    assert "above the water" in analyse(dry).assumptions[0]
+    wide = with_nozzle(project, diameter=0.024)
+    assert wide.equipment.nozzles[0].likelier_outlet() == pytest.approx(0.012, rel=0.05)
+    assert "its datasheet points to" in analyse(wide).assumptions[0]

@@ -49,7 +49,7 @@ def remark(runs: Sequence[JetRun], circuit: Circuit) -> tuple[str, str]:
     tallest = max(runs, key=lambda run: run.circuit.band.highest_height)
     lowest = min(run.circuit.band.highest_height for run in runs)
     most = tallest.circuit.band.highest_height
-    if LENGTH.text(most) != LENGTH.text(lowest):
+    if most > 1.02 * lowest:
         said.append(f"The jets differ: {tallest.name} reaches {LENGTH.text(most)}.")
     if circuit.supply:
         speed = _peak_flow(runs) / bore_area(min(pipe.diameter for pipe in circuit.supply))

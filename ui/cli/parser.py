@@ -20,6 +20,7 @@ from . import options
 COMMANDS = {
     "check": "find a show's problems, energy and cost",
     "duty": "give one pump's duty point for a speed or a height",
+    "heron": "simulate Heron's fountain",
     "size": "size a jet, fountain, pump, rotary pump, irrigation or storage",
     "export": "write a show in another format",
     "fit": "fit a curve to a pump's table",

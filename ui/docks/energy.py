@@ -90,7 +90,7 @@ class EnergyPanel(LazyPanel):
         self._show_playhead()
         assumptions = analysis.assumptions if analysis else []
         self.assumed.setVisible(bool(assumptions))
-        self.assumed.setText("These figures rest on an assumed pump efficiency.")
+        self.assumed.setText("".join(assumptions[:1]) + " …" * (len(assumptions) > 1))
         self.assumed.setToolTip(tooltip("\n".join(assumptions)))
         if analysis is None or not analysis.jets:
             self._charted = None

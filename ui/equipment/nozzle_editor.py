@@ -1,6 +1,7 @@
 """The nozzle editor: its size, its datasheet, and how high it throws."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 from fountainstudio.equipment.nozzle import Nozzle
@@ -79,10 +80,14 @@ class NozzleEditor(PlottedEditor[Nozzle]):
 
     def take_table(self, table: Table, units: Mapping[str, str]) -> list[str]:
         found = nozzle_rows(table, units)
-        self.change(self._with_rows(found.rows) | {"source": self.source_for(table)})
+        changes = self._with_rows(found.rows) | {"source": self.source_for(table)}
+        likelier = replace(self.part, **changes).likelier_outlet()
+        self.change(changes | ({"diameter": likelier} if likelier else {}))
         self.datasheet.revert()
         self.tabs.setCurrentIndex(_DATASHEET_PAGE)
         outlet = f"Under Size, check the outlet: {DIAMETER.text(self.part.diameter)}."
+        if likelier:
+            outlet = f"The outlet was estimated from these rows. {outlet}"
         return [f"Rows read: {len(found.rows)}.", *found.notes, outlet]
 
     @property

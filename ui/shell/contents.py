@@ -16,6 +16,7 @@ from ..docks.energy import EnergyPanel
 from ..docks.inspector import InspectorPanel
 from ..docks.problems import ProblemsPanel
 from ..equipment.panel import EquipmentPanel
+from ..heron import workspace as heron
 from ..installation import workspace as installation
 from ..sizing import workspace as sizing
 from ..timeline.workspace import ShowWorkspace
@@ -42,6 +43,7 @@ TABS = (
         installation.InstallationWorkspace,
         Arrangement(left=(("Equipment",),), right=(("Circuits", "Pool", "Problems"),)),
     ),
+    Tab("Heron", heron.HeronWorkspace, Arrangement()),
     Tab("Sizing", sizing.SizingWorkspace, Arrangement()),
 )
 
@@ -78,6 +80,7 @@ SHOW_MENU: list[Entry] = [
 TOOLS_MENU: list[Entry] = [
     *(f"catalogue.{shelf}" for shelf in SHELVES.values()),
     "-",
+    ("&Heron", heron.MENU),
     ("&Sizing", sizing.MENU),
 ]
 MENUS_AFTER_VIEW: dict[str, list[Entry]] = {

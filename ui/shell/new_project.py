@@ -12,8 +12,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from fountainstudio.equipment.catalogue import Catalogue
+from fountainstudio.equipment.parts import Fluid
+from fountainstudio.files.catalogues import bundled_catalogue
 from fountainstudio.files.sources import EXAMPLE_PREFIX, EXAMPLES, open_show
 from fountainstudio.project import Project
+from fountainstudio.show.installation import Installation, Pool
 from fountainstudio.show.timeline import Show
 
 from ..widgets.text import label
@@ -21,9 +25,16 @@ from ..widgets.text import label
 
 class Template(NamedTuple):
     example: str
+    """Empty for a pool with no jets."""
     keep_show: bool
 
     def project(self) -> Project:
+        if not self.example:
+            water = bundled_catalogue().get(Fluid, "Water")
+            pool = Pool(fluid=water.name, water_level=0.5, lowest_level=0.4)
+            return Project(
+                equipment=Catalogue(fluids=(water,)), installation=Installation(pool=pool)
+            )
         example = open_show(EXAMPLE_PREFIX + self.example).project
         if self.keep_show:
             return example
@@ -36,7 +47,7 @@ class TemplateDialog(QDialog):
         self.setWindowTitle("New project")
         self.choices = QListWidget()
         self.choices.setSpacing(3)
-        self.choices.addItems(list(EXAMPLES.values()))
+        self.choices.addItems([*EXAMPLES.values(), "Empty pool: place your own jets"])
         self.choices.setCurrentRow(0)
         self.choices.itemDoubleClicked.connect(self.accept)
         self.keep_show = QCheckBox("&Keep its example show, in place of an empty timeline")
@@ -56,4 +67,4 @@ class TemplateDialog(QDialog):
         self.resize(520, 240)
 
     def template(self) -> Template:
-        return Template(list(EXAMPLES)[self.choices.currentRow()], self.keep_show.isChecked())
+        return Template([*EXAMPLES, ""][self.choices.currentRow()], self.keep_show.isChecked())

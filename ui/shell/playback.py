@@ -9,24 +9,24 @@ from .document import Document
 _TICK_MS = 16
 
 
-class Playback(QObject):
+class Clock(QObject):
+    """A position that runs with the time of day."""
+
     moved = Signal()
     state_changed = Signal()
     """It started or stopped, or the loop changed."""
     reveal_requested = Signal(str)
     """Bring the playhead, and this jet's row if one is named, into view."""
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self._document = document
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.rate = 1.0
         self.position_ms = 0.0
         self.looping = False
         self.loop_range: tuple[int, int] | None = None
         self._last_tick = 0.0
         self._timer = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
-        document.opened.connect(self._reset)
-        document.project_changed.connect(self._stay_inside)
 
     @property
     def playing(self) -> bool:
@@ -34,7 +34,7 @@ class Playback(QObject):
 
     @property
     def duration_ms(self) -> int:
-        return self._document.project.show.duration_ms
+        raise NotImplementedError
 
     def play(self) -> None:
         start, end = self._range()
@@ -78,7 +78,7 @@ class Playback(QObject):
 
     def _tick(self) -> None:
         now = time.perf_counter()
-        position = self.position_ms + (now - self._last_tick) * 1000
+        position = self.position_ms + (now - self._last_tick) * 1000 * self.rate
         self._last_tick = now
         start, end = self._range()
         if position >= end and self.looping:
@@ -86,6 +86,20 @@ class Playback(QObject):
         self.seek(position)
         if position >= self.duration_ms:
             self.pause()
+
+
+class Playback(Clock):
+    """The show's playhead."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        document.opened.connect(self._reset)
+        document.project_changed.connect(self._stay_inside)
+
+    @property
+    def duration_ms(self) -> int:
+        return self._document.project.show.duration_ms
 
     def _stay_inside(self) -> None:
         if self.position_ms > self.duration_ms:

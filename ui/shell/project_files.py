@@ -78,6 +78,8 @@ class ProjectFiles:
 
     def adopt(self, opened: Opened) -> None:
         self._document.open(opened.project, opened.path)
+        if not opened.project.installation.jets:
+            self._studio.commands.tab_requested.emit("Installation")
         if opened.path:
             self._studio.settings.remember(opened.path)
         if newer := Shelves(self._document, self._studio.library).updates():
@@ -144,10 +146,9 @@ class ProjectFiles:
         stem = f"{document.title} {kind.title.lower()}"
         if path := ask_to_save(self._window, "Export", stem, kind.suffix, kind.title):
             project, previous = document.project, document.analysis
-            self._studio.jobs.run(
-                "Export",
+            self._studio.save_in_background(
+                path,
                 lambda progress: kind.write(path, project, analyse(project, previous), progress),
-                lambda _: document.said.emit(f"Exported {path}", False),
             )
 
     def _arrived(self, opened: Opened) -> None:

@@ -52,8 +52,11 @@ class Verdict(QToolButton):
         else:
             parts = ["Feasible" if analysis.feasible else counted(analysis.errors, "error")]
             parts += [counted(analysis.warnings, "warning")] if analysis.warnings else []
+            parts += ["low water"] if analysis.plant.installation.pool.at_lowest else []
             text = " · ".join([*parts, ENERGY.text(analysis.energy_kj * 1000, 1)])
-            glyph, color = ("check-circle", colors.warning if analysis.warnings else colors.good)
+            doubtful = analysis.warnings or analysis.assumptions
+            glyph, color = ("check-circle", colors.warning if doubtful else colors.good)
+            failure = "\n".join(analysis.assumptions)
             if not analysis.feasible:
                 glyph, color = "close-octagon", colors.error
         self.setText(text)

@@ -31,7 +31,7 @@ from .docking import Docking
 from .document import Document
 from .jobs import Jobs
 from .library import Library
-from .playback import Playback
+from .playback import Clock, Playback
 from .project_files import ProjectFiles
 from .settings import Settings
 from .transport import TimeLabel, Verdict
@@ -92,7 +92,9 @@ class MainWindow(QMainWindow):
         if not self.files.may_discard():
             event.ignore()
             return
-        self.playback.pause()
+        for workspace in self.workspaces.values():
+            workspace.clock.pause()
+            workspace.stop_work()
         self._remember_layout()
         self.settings.put("reopen", str(self.document.path or ""))
         self.settings.flush()
@@ -107,7 +109,11 @@ class MainWindow(QMainWindow):
         return menu
 
     def _own_commands(self) -> list[Command]:
-        playback, history = self.playback, self.document.undo_stack
+        history = self.document.undo_stack
+
+        def clock() -> Clock:
+            return self.workspace.clock
+
         editing = [
             Command(name, title, partial(self._edit, name), keys, icon, partial(self._can, name))
             for name, title, keys, icon in _EDITING
@@ -130,12 +136,13 @@ class MainWindow(QMainWindow):
             *editing, *themes, *systems, *tabs,
             Command("undo", "&Undo", history.undo, "Ctrl+Z", "undo", history.canUndo),
             Command("redo", "&Redo", history.redo, "Ctrl+Shift+Z|Ctrl+Y", "redo", history.canRedo),
-            Command("play", "&Play or Pause", playback.toggle, "Space", "play"),
-            Command("stop", "&Stop", playback.stop, "Shift+Space", "stop"),
-            Command("rewind", "To the Start", partial(playback.go_to, 0), "Home", "skip-previous"),
+            Command("play", "&Play or Pause", lambda: clock().toggle(), "Space", "play"),
+            Command("stop", "&Stop", lambda: clock().stop(), "Shift+Space", "stop"),
+            Command("rewind", "To the Start", lambda: clock().go_to(0), "Home",
+                    "skip-previous"),
             Command("loop", "&Loop",
-                    lambda: playback.set_loop(not playback.looping, playback.loop_range), "L",
-                    "repeat", checked=lambda: playback.looping,
+                    lambda: clock().set_loop(not clock().looping, clock().loop_range), "L",
+                    "repeat", checked=lambda: clock().looping,
                     tip="Shift and a drag in the ruler set the range."),
             Command("show_settings", "Title and &Duration…", self._inspect_show),
             Command("reset_layout", "&Reset Layout", self._reset_layout),
@@ -161,7 +168,7 @@ class MainWindow(QMainWindow):
         bar.addWidget(self.tabs)
         bar.addWidget(_spring())
         self.commands.put(bar, ["rewind", "play", "stop", "loop"])
-        bar.addWidget(TimeLabel(self.document, self.playback))
+        self._time = bar.addWidget(TimeLabel(self.document, self.playback))
         bar.addWidget(_spring())
         self.verdict = Verdict(self.document)
         self.verdict.setFixedWidth(self.verdict.fontMetrics().averageCharWidth() * 42)
@@ -180,10 +187,11 @@ class MainWindow(QMainWindow):
         for signal in (
             *(document.project_changed, document.selection_changed, document.analysis_changed),
             *(document.saved, document.opened, document.undo_stack.indexChanged),
-            self.playback.state_changed,
+            *{each.clock: each.clock.state_changed for each in self.workspaces.values()}.values(),
         ):
             signal.connect(self._refresh)
         document.said.connect(self._say)
+        document.opened.connect(self.message.clear)
         self.studio.commands.tab_requested.connect(self.show_tab)
         self.studio.commands.dock_requested.connect(self.docking.bring_up)
         self.tabs.currentChanged.connect(self._tab_changed)
@@ -198,7 +206,7 @@ class MainWindow(QMainWindow):
         self.commands.refresh()
         self.commands["undo"].setText(f"&Undo {history.undoText()}".strip())
         self.commands["redo"].setText(f"&Redo {history.redoText()}".strip())
-        glyph = "pause" if self.playback.playing else "play"
+        glyph = "pause" if self.workspace.clock.playing else "play"
         if self.commands["play"].property("glyph") != glyph:
             set_icon(self.commands["play"], glyph)
 
@@ -240,7 +248,8 @@ class MainWindow(QMainWindow):
         self.docking.switch_to(tab.title, tab.docks)
         if not self.tabs.hasFocus():
             self.workspace.setFocus()
-        self.commands.refresh()
+        self._time.setVisible(self.workspace.clock is self.playback)
+        self._refresh()
 
     def _splitters(self) -> dict[str, QSplitter]:
         return {

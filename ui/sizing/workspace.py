@@ -60,6 +60,9 @@ class SizingWorkspace(Workspace):
         self._turn_page()
 
     def hideEvent(self, event: QHideEvent) -> None:
+        self.stop_work()
+
+    def stop_work(self) -> None:
         for page in self._pages.values():
             page.stop()
 
@@ -85,10 +88,8 @@ class SizingWorkspace(Workspace):
             return
         report = calculation.report(document.project.name)
         if path := ask_to_save(self, "Save report", report.title, ".pdf", "PDF"):
-            self.studio.jobs.run(
-                "Report",
-                lambda progress: write_report(path, report, progress),
-                lambda _: document.said.emit(f"Saved {path}", False),
+            self.studio.save_in_background(
+                path, lambda progress: write_report(path, report, progress)
             )
 
     def _create(self) -> None:

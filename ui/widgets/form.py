@@ -96,6 +96,10 @@ class Form(QWidget):
         if not self._pending:
             self._show_fault(name if message else "", message)
 
+    def add_below(self, name: str, widget: QWidget) -> None:
+        """Across the form, between a field and its message."""
+        self._rows.insertRow(self._rows.getWidgetPosition(self._notes[name])[0], widget)  # type: ignore[index]
+
     def set_caption_width(self, width: int) -> None:
         """Lines this form up with others."""
         for field in self.fields.values():

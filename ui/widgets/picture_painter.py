@@ -108,11 +108,18 @@ def _paint_drawing(painter: QPainter, drawing: Drawing, size: QSizeF, colors: Co
 
     for outline in drawing.outlines:
         line = QPolygonF(list(map(place, outline.x.tolist(), outline.y.tolist())))
-        if outline.filled:
-            _fill(painter, color_of(outline.ink, colors))
+        if outline.opacity:
+            _fill(painter, color_of(outline.ink, colors), outline.opacity)
             painter.drawPolygon(line)
-        painter.setPen(pen_of(outline.ink, colors, 1 if outline.dashed else 1.5, outline.dashed))
-        painter.drawPolyline(line)
+        if outline.dots:
+            _fill(painter, color_of(outline.ink, colors), 1)
+            for point in line.toList():
+                painter.drawEllipse(point, 2, 2)
+        elif outline.stroked:
+            painter.setPen(
+                pen_of(outline.ink, colors, 1 if outline.dashed else 1.5, outline.dashed)
+            )
+            painter.drawPolyline(line)
     painter.setPen(QColor(colors.text))
     for caption in drawing.captions:
         shift = metrics.horizontalAdvance(caption.text) * _ANCHORS[caption.align]
@@ -120,7 +127,7 @@ def _paint_drawing(painter: QPainter, drawing: Drawing, size: QSizeF, colors: Co
         painter.drawText(at, caption.text)
 
 
-def _fill(painter: QPainter, color: QColor) -> None:
-    color.setAlphaF(0.22)
+def _fill(painter: QPainter, color: QColor, opacity: float = 0.22) -> None:
+    color.setAlphaF(opacity)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(color)

@@ -222,7 +222,11 @@ class Plot(pg.GraphicsView):
         self._provide(self._scatters, len(chart.markers), pg.ScatterPlotItem)
         for item, marks in zip(self._scatters, chart.markers, strict=False):
             item.setData(
-                marks.x / x_size, marks.y / y_size, size=7, pen=None, brush=_color(marks.ink)
+                marks.x / x_size,
+                marks.y / y_size,
+                size=7 if len(marks.x) < 50 else 3,
+                pen=None,
+                brush=_color(marks.ink),
             )
             item.setZValue(1)
 

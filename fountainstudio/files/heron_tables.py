@@ -1,0 +1,106 @@
+"""Measured jet heights in, and a simulated run out."""
+
+import csv
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..errors import FountainError
+from ..heron.simulation import Run
+from ..heron.study import Measurement
+from ..params import LONGEST_TEXT
+from .atomic import replacing
+from .tables import Table
+from .tables.headings import symbols, unit_size
+
+UNITS = symbols("length")
+_TIME = re.compile(r"t|time|zeit|timp|temps|tiempo|tempo|seconds?")
+_HEIGHT = re.compile(r"(y|h|z)(_?\{?\w{0,3}\}?)?|.*(height|jet|höhe|altura|hauteur).*")
+_COUNTER = re.compile(r"frame|step|n|#")
+
+
+@dataclass(frozen=True)
+class MeasuredTable:
+    """A table of a time and one or more lengths, such as Tracker's t, x and y."""
+
+    table: Table
+
+    def __post_init__(self) -> None:
+        if self.table.width < 2:
+            raise FountainError(f"{self.table.source} needs a column of times and one of heights.")
+
+    @property
+    def names(self) -> list[str]:
+        named = [heading.name for heading in self.table.headings]
+        return named or [str(index + 1) for index in range(self.table.width)]
+
+    @property
+    def time_column(self) -> int:
+        return next(iter(self._columns(_TIME)), 0)
+
+    @property
+    def choices(self) -> list[int]:
+        return [index for index in range(self.table.width) if index != self.time_column]
+
+    @property
+    def likely_column(self) -> int | None:
+        """None where only the user can tell."""
+        others = [index for index in self.choices if index not in self._columns(_COUNTER)]
+        named = [index for index in self._columns(_HEIGHT) if index in others]
+        return named[0] if len(named) == 1 else others[0] if len(others) == 1 else None
+
+    def unit_of(self, column: int) -> str | None:
+        """The unit that the heading names. Tracker names none."""
+        size = self.table.headings and unit_size(self.table.headings[column].unit, "length")
+        return next((unit for unit in UNITS if unit_size(unit, "length") == size), None)
+
+    def column_named(self, name: str) -> int:
+        for index in self.choices:
+            if self.names[index].casefold() == name.casefold():
+                return index
+        known = ", ".join(self.names[index] for index in self.choices)
+        raise FountainError(f"{self.table.source} has no column “{name}”. It has: {known}.")
+
+    def measurement(self, column: int, unit: str) -> tuple[Measurement, tuple[str, ...]]:
+        table, size = self.table, unit_size(unit, "length") or 1.0
+        seconds = table.unit_size(
+            table.headings[self.time_column] if table.headings else None, "time"
+        )
+        times: list[float] = []
+        heights: list[float] = []
+        for when, cell in zip(table.column(self.time_column), table.column(column), strict=True):
+            if cell.is_empty:
+                continue
+            time = table.seconds(when, seconds)
+            if times and time < times[-1]:
+                raise table.fault(when, f"the time {when.quoted} goes back.")
+            times.append(time)
+            heights.append(table.number(cell, "length", size))
+        name = f"{Path(table.source).name}, column {self.names[column]}"[:LONGEST_TEXT]
+        if not times:
+            raise FountainError(f"{table.source}: column {self.names[column]} is empty.")
+        notes = list(table.notes)
+        if skipped := len(table.body) - len(times):
+            notes.append(f"Rows without a height were left out: {skipped}.")
+        if sum(heights) < 0:
+            notes.append(
+                "The heights are mostly negative. Put the origin at the outlet, with y up."
+            )
+        return Measurement(name=name, times=tuple(times), heights=tuple(heights)), tuple(notes)
+
+    def _columns(self, pattern: re.Pattern[str]) -> list[int]:
+        return [
+            index for index, name in enumerate(self.names) if pattern.fullmatch(name.casefold())
+        ]
+
+
+def write_series(path: Path, run: Run) -> None:
+    headings = (
+        *("Time (s)", "Level in B (m)", "Level in C (m)", "Air pressure (Pa)"),
+        *("Speed in pipe 1 (m/s)", "Speed in pipe 2 (m/s)", "Jet height (m)", "Re 1", "Re 2"),
+    )
+    rows = zip(*run.series, *run.reynolds(run.series), strict=True)
+    with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file).writerows(
+            [headings, *([f"{value:z.9g}" for value in row] for row in rows)]
+        )

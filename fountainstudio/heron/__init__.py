@@ -1,0 +1,1 @@
+"""Heron's fountain: the simulation, sweeps, fitting and design."""
