@@ -37,6 +37,7 @@ class Analysis:
     errors: int
     energy_kj: float
     totals: Totals
+    scale: float
 
     @property
     def warnings(self) -> int:
@@ -83,18 +84,23 @@ class Analysis:
         )
 
 
-def analyse(production: Production, previous: Analysis | None = None) -> Analysis:
-    """Check a show. With the analysis from before an edit, only the jets it touched are redone."""
+def analyse(production: Production, previous: Analysis | None = None, scale: float = 1) -> Analysis:
+    """Check a show. With the analysis from before an edit, only the jets it touched are redone.
+
+    `scale` multiplies every asked height, as a wind controller does.
+    """
     installation, equipment, show = production.installation, production.equipment, production.show
     if previous and (
         previous.plant.installation is installation and previous.plant.equipment is equipment
     ):
-        plant, runs = previous.plant, _untouched_runs(previous, show)
+        plant = previous.plant
+        runs = _untouched_runs(previous, show) if previous.scale == scale else {}
     else:
         plant, runs = Plant(installation, equipment), {}
 
     stale = [jet for jet in installation.jets if jet.name not in runs]
-    runs.update((run.name, run) for run in run_jets(plant, stale, show))
+    scaled = None if scale == 1 else lambda names: plant.renderer.heights(show, names) * scale
+    runs.update((run.name, run) for run in run_jets(plant, stale, show, scaled))
 
     jets = {name: runs[name] for name in installation.jet_index}
     pumps = tuple(dict.fromkeys(run.pump for run in jets.values()))
@@ -106,7 +112,16 @@ def analyse(production: Production, previous: Analysis | None = None) -> Analysi
     season_totals = totals(energy, show.duration_ms, production.season)
     errors = sum(problem.is_error for problem in problems)
     return Analysis(
-        plant, show, jets, pumps, power, tuple(problems), errors, energy / 1000, season_totals
+        plant,
+        show,
+        jets,
+        pumps,
+        power,
+        tuple(problems),
+        errors,
+        energy / 1000,
+        season_totals,
+        scale,
     )
 
 

@@ -11,6 +11,7 @@ from ..errors import FieldError, FountainError
 from ..limits import HIGHEST_JET_M, LONGEST_SHOW_MS
 from ..units import LENGTH, MILLISECONDS, PLAIN
 from .effects import Effect
+from .score import Score
 
 SHAPES = {"hold": "Hold", "linear": "Linear", "smooth": "Smooth"}
 BLENDS = {"cover": "Covers what is below", "highest": "Highest wins", "add": "Adds to it"}
@@ -95,6 +96,7 @@ class Show(params.Record):
     tracks: Mapping[str, Track] = field(default_factory=dict)
     clips: tuple[Clip, ...] = ()
     """Keyframes lie at the bottom, and each clip on top of those before it."""
+    score: Score = field(default_factory=Score)
 
     @property
     def frames(self) -> int:

@@ -21,6 +21,16 @@ class _State(NamedTuple):
     selection: Selection
 
 
+class Weather(NamedTuple):
+    """The wind that the preview shows. It is a way of looking, and is not saved."""
+
+    speed: float = 0.0
+    towards: float = 0.0
+    """Degrees, as a jet's aim."""
+    analysis: Analysis | None = None
+    """The show as that wind lowers it, or None where it is not lowered."""
+
+
 class Document(QObject):
     """Views draw `project` and `analysis`. The analysis may be a step behind, or None at first."""
 
@@ -29,6 +39,7 @@ class Document(QObject):
     project_changed = Signal()
     analysis_changed = Signal()
     selection_changed = Signal()
+    weather_changed = Signal()
     saved = Signal()
     said = Signal(str, bool)
     """A line for the status bar, and whether it reports a failure."""
@@ -39,6 +50,7 @@ class Document(QObject):
         self.analysis: Analysis | None = None
         self.analysis_failure = ""
         self.selection = Selection()
+        self.weather = Weather()
         self.path: Path | None = None
         self.undo_stack = QUndoStack(self)
         self._committed = _State(project, self.selection)
@@ -132,6 +144,10 @@ class Document(QObject):
         self._show(self.project, selection)
         if self.project is self._committed.project:
             self._committed = _State(self.project, self.selection)
+
+    def set_weather(self, weather: Weather) -> None:
+        self.weather = weather
+        self.weather_changed.emit()
 
     def _restore(self, state: _State) -> None:
         was_modified = self.modified

@@ -27,6 +27,7 @@ class TimelineCanvas(QAbstractScrollArea):
     """Each row is painted into a picture that is kept until something in that row changes."""
 
     options_changed = Signal()
+    axis_changed = Signal()
 
     def __init__(self, document: Document, playback: Playback) -> None:
         super().__init__()
@@ -138,6 +139,7 @@ class TimelineCanvas(QAbstractScrollArea):
         bar.setValue(round(self.axis.start_ms))
         bar.blockSignals(False)
         self.redraw()
+        self.axis_changed.emit()
 
     def _start_afresh(self) -> None:
         self.speed_rows.clear()
