@@ -6,6 +6,7 @@ from . import params
 from .heron.study import Study
 from .show.production import Production
 from .sizing.inputs import Sizing
+from .tracing.measurements import Tracing
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -16,6 +17,7 @@ class Project(Production):
     notes: str = params.text("Notes")
     sizing: Sizing = field(default_factory=Sizing)
     heron: Study = field(default_factory=Study)
+    tracing: Tracing = field(default_factory=Tracing)
 
     def __repr__(self) -> str:
         return f"<Project {self.name!r}: {len(self.installation.jets)} jets>"

@@ -14,6 +14,7 @@ from ..limits import MOST_JET_FRAMES
 from .installation import Installation
 from .season import Season
 from .timeline import Show
+from .wind import Wind
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +24,7 @@ class Production(params.Record):
     installation: Installation
     season: Season = field(default_factory=Season)
     show: Show = field(default_factory=Show)
+    wind: Wind = field(default_factory=Wind)
 
     def validate(self) -> None:
         installation = self.installation

@@ -22,7 +22,10 @@ COMMANDS = {
     "duty": "give one pump's duty point for a speed or a height",
     "heron": "simulate Heron's fountain",
     "size": "size a jet, fountain, pump, rotary pump, irrigation or storage",
+    "repair": "make a show feasible with the smallest change",
     "export": "write a show in another format",
+    "play": "send a show to the fountain over sACN or Art-Net",
+    "beats": "find the tempo and beats of a piece of music",
     "fit": "fit a curve to a pump's table",
 }
 

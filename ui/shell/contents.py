@@ -15,11 +15,16 @@ from ..docks.duty import DutyPanel
 from ..docks.energy import EnergyPanel
 from ..docks.inspector import InspectorPanel
 from ..docks.problems import ProblemsPanel
+from ..docks.wind import WindPanel
 from ..equipment.panel import EquipmentPanel
 from ..heron import workspace as heron
 from ..installation import workspace as installation
+from ..live import workspace as live
+from ..music import lane as music
+from ..preview import commands as preview
 from ..sizing import workspace as sizing
 from ..timeline.workspace import ShowWorkspace
+from ..tracing import workspace as tracing
 from ..widgets.panel import LazyPanel
 from .commands import Command, Entry
 from .docking import Arrangement, Docking
@@ -36,7 +41,7 @@ TABS = (
     Tab(
         "Show",
         ShowWorkspace,
-        Arrangement(right=(("Inspector", "Duty point"), ("Problems", "Energy"))),
+        Arrangement(right=(("Inspector", "Duty point"), ("Problems", "Energy", "Wind"))),
     ),
     Tab(
         "Installation",
@@ -45,6 +50,8 @@ TABS = (
     ),
     Tab("Heron", heron.HeronWorkspace, Arrangement()),
     Tab("Sizing", sizing.SizingWorkspace, Arrangement()),
+    Tab("Live", live.LiveWorkspace, Arrangement()),
+    Tab("Video", tracing.TracingWorkspace, Arrangement()),
 )
 
 
@@ -55,6 +62,7 @@ def panels(studio: Studio) -> dict[str, Callable[[], LazyPanel]]:
         "Duty point": partial(DutyPanel, document, playback),
         "Problems": partial(ProblemsPanel, document, playback),
         "Energy": partial(EnergyPanel, document, playback),
+        "Wind": partial(WindPanel, studio),
         "Equipment": partial(EquipmentPanel, studio),
         "Circuits": partial(CircuitsPanel, studio),
         "Pool": partial(PoolPanel, studio),
@@ -66,6 +74,7 @@ EDIT_MENU: list[Entry] = [
 ]
 VIEW_MENU: list[Entry] = [
     *("zoom_in", "zoom_out", "zoom_fit", "taller", "shorter", "-", "speed", "snap", "-"),
+    ("P&review", preview.MENU),
     ("&Theme", ["theme.dark", "theme.light"]),
     ("&Units", ["units.metric", "units.us"]),
 ]
@@ -82,10 +91,13 @@ TOOLS_MENU: list[Entry] = [
     "-",
     ("&Heron", heron.MENU),
     ("&Sizing", sizing.MENU),
+    ("&Video", tracing.MENU),
 ]
 MENUS_AFTER_VIEW: dict[str, list[Entry]] = {
     "&Show": SHOW_MENU,
+    "&Music": music.MENU,
     "&Installation": installation.MENU,
+    "&Live": live.MENU,
     "&Tools": TOOLS_MENU,
     "&Help": ["controls"],
 }

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QMenu, QSplitter, QToolBar, QToolButton, QWidget
 from fountainstudio.show.effects import EFFECTS
 from fountainstudio.show.timeline import SHAPES
 
+from ..music.lane import MusicLane
+from ..preview.commands import preview_commands
 from ..preview.view import PreviewView
 from ..shell.workspace import Editing, Studio, Workspace
 from ..widgets.panel import fill
@@ -26,6 +28,8 @@ class ShowWorkspace(Workspace):
         self.timeline = TimelineView(studio.document, studio.playback)
         self.editor = editor = TimelineEditor(self.timeline)
         studio.commands.add(timeline_commands(editor), only_in=self)
+        studio.commands.add(preview_commands(self.preview), only_in=self)
+        self.music = MusicLane(studio, self.timeline)
 
         def has_items() -> bool:
             return editor.selection.has_items
@@ -39,7 +43,7 @@ class ShowWorkspace(Workspace):
             "select_all": Editing(editor.select_all),
         }
         lower = QWidget()
-        fill(lower, self._tool_bar(), self.timeline)
+        fill(lower, self._tool_bar(), self.music, self.timeline)
         self.splitter = QSplitter(Qt.Orientation.Vertical)
         self.splitter.addWidget(self.preview)
         self.splitter.addWidget(lower)

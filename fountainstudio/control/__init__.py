@@ -1,0 +1,1 @@
+"""DMX frames and live output."""

@@ -1,0 +1,1 @@
+"""Decoding, beats and playback of music."""

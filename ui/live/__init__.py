@@ -1,0 +1,1 @@
+"""The Live tab: the patch, the output and its monitor."""

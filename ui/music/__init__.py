@@ -1,0 +1,1 @@
+"""The music lane above the timeline."""

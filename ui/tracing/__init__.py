@@ -1,0 +1,1 @@
+"""The Video tab: measuring a show from footage."""
