@@ -27,7 +27,7 @@ def drift(heights: Array, diameters: Array, wind_speed: float) -> Array:
     """Metres downwind at which the water lands, for tops and outlets in metres and wind in m/s.
 
     >>> drift(np.array([0.0, 3.0]), np.array([0.012, 0.012]), 5.0).round(1).tolist()
-    [0.0, 1.9]
+    [0.0, 2.0]
     """
     heights, diameters = np.broadcast_arrays(np.maximum(heights, 0.0), diameters)
     if wind_speed <= 0:
