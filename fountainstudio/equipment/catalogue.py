@@ -8,6 +8,7 @@ from .. import params
 from ..errors import FountainError
 from .nozzle import Nozzle
 from .parts import Fluid, Light, Part, PipeSize
+from .profile import Profile
 from .pump import Pump
 
 P = TypeVar("P", bound=Part)
@@ -18,6 +19,7 @@ SHELVES: dict[type[Part], str] = {
     PipeSize: "pipes",
     Light: "lights",
     Fluid: "fluids",
+    Profile: "profiles",
 }
 
 
@@ -32,6 +34,7 @@ class Catalogue(params.Record):
     pipes: tuple[PipeSize, ...] = ()
     lights: tuple[Light, ...] = ()
     fluids: tuple[Fluid, ...] = ()
+    profiles: tuple[Profile, ...] = ()
 
     def validate(self) -> None:
         for kind, shelf in SHELVES.items():

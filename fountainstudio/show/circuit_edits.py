@@ -116,8 +116,9 @@ def with_fitting(pipe: Pipe, kind: str, count: int) -> Pipe:
 
 
 def duplicate_circuit(project: AnyProduction, name: str) -> tuple[AnyProduction, Circuit]:
-    """The copy has no jets."""
-    copy = replace(project.installation.circuit(name), name=unused_name(name, _names(project)))
+    """The copy has no jets and no addresses."""
+    title = unused_name(name, _names(project))
+    copy = replace(project.installation.circuit(name), name=title, pump_dmx=())
     return _with_circuits(project, (*project.installation.circuits, copy)), copy
 
 

@@ -10,6 +10,7 @@ from ..hydraulics.fittings import FITTINGS, loss_coefficient
 from ..hydraulics.friction import pipe_loss
 from ..hydraulics.numeric import Array
 from ..units import DIAMETER, LENGTH, PLAIN, ROUGHNESS
+from .address import Address
 
 LAYOUTS = {"each": "A pump for each jet", "line": "Line manifold", "ring": "Ring manifold"}
 _SHORTEST_MANIFOLD = 0.1
@@ -82,6 +83,8 @@ class Circuit(params.Record):
     """Its whole length. The jets tap it at even steps, in their order along the line or ring."""
     branch: tuple[Pipe, ...] = ()
     """In series from the manifold to each nozzle."""
+    pump_dmx: tuple[Address | None, ...] = ()
+    """Of each shared pump in parallel. A jet holds the address of a pump of its own."""
 
     def validate(self) -> None:
         if self.is_shared and self.manifold is None:

@@ -5,10 +5,12 @@ from dataclasses import replace
 from ..equipment.catalogue import noun
 from ..equipment.nozzle import Nozzle
 from ..equipment.parts import Fluid, Light, Part, PipeSize
+from ..equipment.profile import Profile
 from ..equipment.pump import Pump
 from ..errors import FieldError, FountainError
+from .address import Address
 from .circuits import Circuit, Pipe
-from .installation import Installation
+from .installation import DMX_FIELDS, Installation, Jet
 from .production import AnyProduction, Production, uses
 
 
@@ -42,6 +44,8 @@ def remove_part(project: AnyProduction, kind: type[Part], name: str) -> AnyProdu
 
 
 def _using(installation: Installation, old: str, part: Part) -> Installation:
+    if isinstance(part, Profile):
+        return _profile_renamed(installation, old, part.name)
     if isinstance(part, Fluid) and installation.pool.fluid == old:
         return replace(installation, pool=replace(installation.pool, fluid=part.name))
     if isinstance(part, Nozzle | Light):
@@ -53,6 +57,22 @@ def _using(installation: Installation, old: str, part: Part) -> Installation:
         return replace(installation, jets=jets)
     circuits = tuple(_circuit_using(circuit, old, part) for circuit in installation.circuits)
     return replace(installation, circuits=circuits)
+
+
+def _profile_renamed(installation: Installation, old: str, new: str) -> Installation:
+    if old == new:
+        return installation
+
+    def renamed(address: Address | None) -> Address | None:
+        return replace(address, profile=new) if address and address.profile == old else address
+
+    def following(jet: Jet) -> Jet:
+        values = {field: renamed(getattr(jet, field)) for field in DMX_FIELDS.values()}
+        return replace(jet, **values)  # type: ignore[arg-type]
+
+    circuits = (replace(c, pump_dmx=tuple(map(renamed, c.pump_dmx))) for c in installation.circuits)
+    jets = tuple(map(following, installation.jets))
+    return replace(installation, jets=jets, circuits=tuple(circuits))
 
 
 def _circuit_using(circuit: Circuit, old: str, part: Part) -> Circuit:

@@ -7,10 +7,12 @@ from .. import params
 from ..errors import FieldError, FountainError
 from ..limits import MOST_JETS
 from ..units import ANGLE, BULK_FLOW, LENGTH, VOLUME
+from .address import Address
 from .circuits import Circuit
 
 ALL_JETS = "All jets"
 """The group that every installation has."""
+DMX_FIELDS = {"pump": "pump_dmx", "valve": "valve_dmx", "light": "light_dmx"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +28,10 @@ class Jet(params.Record):
     nozzle: str
     circuit: str
     light: str | None = None
+    pump_dmx: Address | None = None
+    valve_dmx: Address | None = None
+    light_dmx: Address | None = None
+    """Each address is kept, but not used, while the jet has no such device of its own."""
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from .. import params
 from ..equipment.catalogue import Catalogue, noun
 from ..equipment.nozzle import Nozzle
 from ..equipment.parts import Fluid, Light, Part, PipeSize
+from ..equipment.profile import Profile
 from ..equipment.pump import Pump
 from ..errors import FieldError, FountainError
 from ..limits import MOST_JET_FRAMES
@@ -58,7 +59,11 @@ def uses(installation: Installation) -> Iterator[tuple[type[Part], str, str]]:
     for circuit in installation.circuits:
         yield Pump, circuit.pump, circuit.name
         yield from ((PipeSize, pipe.size, circuit.name) for pipe in circuit.pipes() if pipe.size)
+        yield from ((Profile, each.profile, circuit.name) for each in circuit.pump_dmx if each)
     for jet in installation.jets:
         yield Nozzle, jet.nozzle, jet.name
         if jet.light is not None:
             yield Light, jet.light, jet.name
+        for address in (jet.pump_dmx, jet.valve_dmx, jet.light_dmx):
+            if address:
+                yield Profile, address.profile, jet.name

@@ -1,9 +1,10 @@
-"""A show's report: equipment, duty, speed patterns, problems and energy."""
+"""A show's report: equipment, duty, speed patterns, problems, energy and the patch."""
 
 from collections import Counter
 from dataclasses import replace
 
 from ..equipment.catalogue import noun
+from ..equipment.profile import Profile
 from ..equipment.pump import Pump
 from ..hydraulics.fittings import FITTINGS
 from ..params import params_of
@@ -13,6 +14,7 @@ from ..units import BILLED_ENERGY, DIAMETER, ENERGY, FLOW, HEAD, LENGTH, PLAIN, 
 from .analysis import Analysis
 from .charts import duty_chart, power_chart, speed_chart
 from .circuits import LAYOUTS, Circuit
+from .patch_sheet import patch_sheet
 from .problems import KINDS
 from .production import Production, uses
 from .results import PumpRun
@@ -43,6 +45,7 @@ def show_report(title: str, notes: str, project: Production, analysis: Analysis)
         Section("Speed patterns", pictures=speeds),
         _problems(analysis),
         _energy(project, analysis),
+        patch_sheet(project),
     )
     warnings = analysis.assumptions
     if not analysis.feasible:
@@ -74,7 +77,7 @@ def _summary(notes: str, project: Production, analysis: Analysis) -> Section:
 
 def _equipment(project: Production, pumps: dict[str, list[PumpRun]]) -> Table:
     counts = Counter(
-        (kind, name) for kind, name, _ in uses(project.installation) if kind is not Pump
+        (kind, name) for kind, name, _ in uses(project.installation) if kind not in (Pump, Profile)
     )
     for name, runs in pumps.items():
         counts[Pump, project.installation.circuit(name).pump] += sum(run.count for run in runs)

@@ -6,15 +6,17 @@ from PySide6.QtWidgets import QWidget
 
 from fountainstudio.equipment.nozzle import Nozzle
 from fountainstudio.equipment.parts import Part
+from fountainstudio.equipment.profile import Profile
 from fountainstudio.equipment.pump import Pump
 
 from ..widgets.panel import fill
 from .editor import Editor, FormEditor
 from .nozzle_editor import NozzleEditor
+from .profile_editor import ProfileEditor
 from .pump_editor import PumpEditor
 from .shelves import Entry, Shelves
 
-_EDITORS: dict[type[Part], Any] = {Pump: PumpEditor, Nozzle: NozzleEditor}
+_EDITORS: dict[type[Part], Any] = {Pump: PumpEditor, Nozzle: NozzleEditor, Profile: ProfileEditor}
 
 
 class Detail(QWidget):

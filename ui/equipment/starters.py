@@ -3,6 +3,7 @@
 from fountainstudio.equipment.curve import Curve
 from fountainstudio.equipment.nozzle import Nozzle
 from fountainstudio.equipment.parts import Fluid, Light, Part, PipeSize
+from fountainstudio.equipment.profile import Profile
 from fountainstudio.equipment.pump import Pump
 from fountainstudio.hydraulics.numeric import as_array
 from fountainstudio.units import DENSITY, DIAMETER, HEAD, POWER
@@ -18,6 +19,7 @@ def starter(kind: type[Part]) -> Part:
         PipeSize(name="New pipe", source=STARTER_SOURCE, outside_diameter=0.05, wall=0.003),
         Light(name="New light", source=STARTER_SOURCE, power=15.0),
         Fluid(name="New fluid", source=STARTER_SOURCE, density=1000.0, viscosity=1e-6),
+        Profile(name="New profile", source=STARTER_SOURCE),
     )
     return next(part for part in parts if isinstance(part, kind))
 
@@ -34,5 +36,7 @@ def key_figure(part: Part) -> tuple[str, str]:
         return "Bore", DIAMETER.text(part.bore)
     if isinstance(part, Light):
         return "Power", POWER.text(part.power, 0)
+    if isinstance(part, Profile):
+        return "Channels", f"{part.width} ch"
     assert isinstance(part, Fluid)
     return "Density", DENSITY.text(part.density)
