@@ -153,7 +153,34 @@ def funk(chord, rng):
     yield rng.choice([1.5, 2.75, 3.5]), "stab", chord, 0.2, 0.3
 
 
-STYLES = (clicks, rock, disco, ska, swing, piano, strings, waltz, funk)
+def polka(chord, rng):
+    """A snare on every off-beat, nearly as loud as the kick."""
+    for beat in range(4):
+        yield beat, "kick", [0], 0.9, 1
+        yield beat, "bass", [chord[beat % 2 * 2] - 24], 0.5, 0.5
+        yield beat, "piano", [12 + rng.choice(chord)], 0.4, 1
+        yield beat + 0.5, "snare", [0], 0.6, 0.5
+
+
+def arpeggio(chord, rng):
+    """Running eighth notes, only a little stronger on the beat."""
+    yield 0, "piano", [chord[0] - 12], 0.4, 4
+    for eighth in range(8):
+        gain = 0.28 if eighth % 2 else 0.4
+        yield eighth / 2, "piano", [chord[eighth % 3] + 12 * (eighth % 4 > 1)], gain, 1.5
+
+
+def shuffle(chord, rng):
+    """Three notes to the beat."""
+    for beat in range(4):
+        yield beat, "snare" if beat % 2 else "kick", [0], 0.8, 1
+        yield beat, "bass", [chord[0] - 24], 0.4, 0.9
+        for third in range(3):
+            yield beat + third / 3, "hat", [0], 0.3, 1
+            yield beat + third / 3, "piano", [chord[third]], 0.25, 0.5
+
+
+STYLES = (clicks, rock, disco, ska, swing, piano, strings, waltz, funk, polka, arpeggio, shuffle)
 
 
 def tune(bpm=120, style=rock, seconds=30, seed=0, drift=0.0, rubato=0.0):
@@ -170,7 +197,7 @@ def tune(bpm=120, style=rock, seconds=30, seed=0, drift=0.0, rubato=0.0):
     sound, key = np.zeros(int((grid[-1] + 2) * RATE)), rng.integers(55, 64)
     for number in range(bars):
         is_intro = number < bars / 5
-        has_drums = style in (rock, disco, ska, funk)
+        has_drums = style in (rock, disco, ska, funk, polka, shuffle)
         playing = piano if is_intro and has_drums else style
         for beat, kind, pitches, gain, length in playing(CHORDS[rng.integers(6)], rng):
             time = np.interp(number * bar + beat, np.arange(len(grid)), grid)

@@ -149,10 +149,11 @@ def _frames(container: Any, path: Path) -> Iterator[Any]:
 def _stereo(frames: Iterator[Any], rate: int) -> Iterator[bytes]:
     import av
 
-    resampler, kind = av.AudioResampler(), None
+    resampler, kind, is_mono = av.AudioResampler(), None, False
 
     def converted(frame: Any) -> bytes:
-        return b"".join(each.to_ndarray().tobytes() for each in resampler.resample(frame))
+        pieces = (each.to_ndarray() for each in resampler.resample(frame))
+        return b"".join(np.repeat(piece, 2 if is_mono else 1).tobytes() for piece in pieces)
 
     for frame in frames:
         if isinstance(frame, float):
@@ -161,6 +162,7 @@ def _stereo(frames: Iterator[Any], rate: int) -> Iterator[bytes]:
         # Files that were joined end to end change their rate or channels on the way.
         if kind != (kind := (frame.format.name, frame.layout.name, frame.rate)):
             yield converted(None)
-            resampler = av.AudioResampler("s16", "stereo", rate)
+            is_mono = frame.layout.nb_channels == 1  # FFmpeg would lower it by 3 dB.
+            resampler = av.AudioResampler("s16", "mono" if is_mono else "stereo", rate)
         yield converted(frame)
     yield converted(None)

@@ -14,6 +14,7 @@ _WINDOW_S = 0.046
 _EDGES_HZ = 30 * 2 ** (np.arange(103) / 12)
 """Semitones up to 10 kHz. Those finer than the spectrum are merged."""
 _BASS_HZ = 160
+_HARMONY_HZ = 2000
 _BLOCK = 500
 _SILENCE = 2e-4
 _LAG = 2
@@ -25,10 +26,11 @@ class Onsets(NamedTuple):
     novelty: Array
     """Any new sound, however faint. It shows the pulse."""
     accent: Array
-    """Loud and low sounds, which tell the beat from the notes between beats."""
-    bands: Array
-    """Steps × bands: the spectrum at an even level."""
-    hz: Array
+    """How much louder it gets, with little regard for hiss. It tells heavy strokes from light."""
+    bass: Array
+    """The same for the lowest sounds alone."""
+    tones: Array
+    """Steps × bands: the spectrum where the harmony lies."""
 
 
 def find_onsets(audio: Audio, progress: Progress) -> Onsets:
@@ -43,8 +45,19 @@ def find_onsets(audio: Audio, progress: Progress) -> Onsets:
     now = np.maximum(bands, before)
     novelty = np.log((now + 0.02) / (before + 0.02)).sum(axis=1)
     weight = np.where(hz < _BASS_HZ, 2.0, np.minimum(1, 2000 / hz))
-    accent = (now - before) @ weight.astype(np.float32)
-    return Onsets(_peaks(novelty), _peaks(accent), bands, hz)
+    accent = (now**0.6 - before**0.6) @ weight.astype(np.float32)
+    bass = (now - before)[:, hz < _BASS_HZ].sum(axis=1)
+    return Onsets(_peaks(novelty), _peaks(accent), _peaks(bass), bands[:, hz < _HARMONY_HZ])
+
+
+def harmonic_change(tones: Array, span: int) -> Array:
+    """How much the `span` steps after each step differ from those before, above the usual."""
+    from scipy.ndimage import uniform_filter1d
+
+    means = np.pad(uniform_filter1d(tones, span, axis=0), ((span // 2,) * 2, (0, 0)), "edge")
+    means /= np.linalg.norm(means, axis=1, keepdims=True) + 0.05
+    change = as_array(((means[-len(tones) :] - means[: len(tones)]) ** 2).sum(axis=1))
+    return as_array(change - uniform_filter1d(change, span))
 
 
 def _peaks(flux: Array) -> Array:
