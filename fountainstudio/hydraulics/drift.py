@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from .numeric import GRAVITY, Array, as_array
+from .numeric import GRAVITY, Array, Indices, as_array
 
 AIR_OVER_WATER = 1.2 / 1000
 COLUMN_DRAG = 1.2
@@ -59,10 +59,10 @@ def _fall(depth: Array, slip: Array) -> tuple[Array, Array]:
     return time + depth - tabled, lag
 
 
-def _cell(values: Array, squares: Array) -> tuple[Array, Array]:
+def _cell(values: Array, squares: Array) -> tuple[Indices, Array]:
     """Where values lie on a grid whose roots are evenly spaced: an index, and a share of a step."""
     place = np.sqrt(np.minimum(values, squares[-1]) / squares[1])
-    index = np.minimum(place.astype(int), len(squares) - 2)
+    index = np.minimum(place.astype(np.intp), len(squares) - 2)
     return index, place - index
 
 

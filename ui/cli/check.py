@@ -4,6 +4,8 @@ import argparse
 
 from fountainstudio.project import Project
 from fountainstudio.show.analysis import Analysis, analyse
+from fountainstudio.show.wind import WIND_SPEED, Wind
+from fountainstudio.show.wind_checks import StepCheck, check_step, drift_assumptions, spill
 from fountainstudio.units import ENERGY, LENGTH, SHARE, clock
 
 from . import options
@@ -15,15 +17,40 @@ _MOST_LISTED = 40
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_show(parser)
     options.add_level(parser)
+    parser.add_argument(
+        "--wind",
+        metavar="SPEED",
+        type=options.number,
+        help="check the show as its wind steps lower it at this wind, in m/s",
+    )
+    parser.add_argument(
+        "--wind-steps", action="store_true", help="also check the show at each of its wind steps"
+    )
 
 
 def run(arguments: argparse.Namespace) -> Answer:
     project = options.load_show(arguments.show, arguments.installation)
     project = options.at_level(project, arguments.level)
-    analysis = analyse(project)
+    # Without a display this also stands in for the window, whose arguments have no wind.
+    speed, by_step = getattr(arguments, "wind", None), getattr(arguments, "wind_steps", False)
+    analysis = analyse(project, scale=1 if speed is None else project.wind.share_at(speed))
     # A large show has many problems, and wording them all takes time.
     data = analysis.as_dict() if arguments.json else {}
-    return Answer(data, report(project, analysis), analysis.feasible)
+    parts, feasible = [report(project, analysis)], analysis.feasible
+    if speed is not None:
+        outside = spill(analysis, speed)
+        data["wind"] = {"speed_m_s": speed, "height_share": analysis.scale, **outside.as_dict()}
+        parts.append(_in_wind(project.wind, speed, outside.message))
+    if by_step:
+        checks = [check_step(project, band, analysis) for band in project.wind.bands]
+        data["wind_steps"] = [check.as_dict() for check in checks]
+        data["wind_shutdown_m_s"] = project.wind.shutdown
+        parts.append(_steps(project.wind, checks))
+        feasible = feasible and not any(check.errors for check in checks)
+    if speed is not None or by_step:
+        data["drift_assumptions"] = drift_assumptions()
+        parts.append(drift_assumptions())
+    return Answer(data, "\n\n".join(parts), feasible)
 
 
 def report(project: Project, analysis: Analysis) -> str:
@@ -56,3 +83,36 @@ def _problems(analysis: Analysis) -> list[str]:
     if (rest := len(errors_first) - _MOST_LISTED) > 0:
         lines.append(f"  … and {rest} more. Add --json to list them all.")
     return lines
+
+
+def _in_wind(wind: Wind, speed: float, landing: str) -> str:
+    start = f"These figures are for a wind of {WIND_SPEED.brief(speed)}"
+    if speed > wind.shutdown:
+        return f"{start}: all pumps stop above {WIND_SPEED.brief(wind.shutdown)}."
+    share = SHARE.brief(wind.share_at(speed))
+    return f"{start} from any direction, with heights at {share}.\n{landing}"
+
+
+def _steps(wind: Wind, checks: list[StepCheck]) -> str:
+    rows = [("Wind", "Height", "Errors", "Warnings", "Energy", "Outside the catchment")]
+    rows += [
+        (
+            check.band.title,
+            SHARE.brief(check.band.share),
+            str(check.errors),
+            str(check.warnings),
+            ENERGY.text(check.energy_kj * 1000),
+            f"{counted(len(check.spill.jets), 'jet')}, by up to {LENGTH.text(check.spill.beyond)}"
+            if check.spill.jets
+            else "none",
+        )
+        for check in checks
+    ]
+    rows.append((f"above {WIND_SPEED.text(wind.shutdown)}", "off", "", "", "", ""))
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    firsts = [f"  {c.band.title}: {c.first_error.message}" for c in checks if c.first_error]
+    failing = f"Not feasible at {counted(len(firsts), 'wind step')}. The first error of each:"
+    outcome = failing if firsts else "Feasible at every wind step."
+    heading = "Wind steps, with the water's landing at each one's highest wind from any direction"
+    return "\n".join([heading, *lines, "", outcome, *firsts])
