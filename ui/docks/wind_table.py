@@ -31,7 +31,7 @@ _HEADINGS = {
     "Errors": "What the pumps cannot play in the lowered show. Click a count to see the first.",
     "Outside": "Jets whose water lands outside the catchment at the step's highest wind, from "
     "any direction. This is our own estimate.",
-    "Energy": "Of the pumps, for one show.",
+    "kJ": "The energy of the pumps, for one show.",
 }
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _EDITOR_OVERHANG = 48
@@ -100,7 +100,9 @@ class StepTable(QTableWidget):
             self._put(row, ERRORS, "✓ 0", colors.good, hint="The pumps can play this step.")
         text, color = (counted(outside, "jet"), colors.warning) if outside else ("none", "")
         self._put(row, OUTSIDE, text, color, hint=check.spill.message)
-        self._put(row, ENERGY_USED, ENERGY.text(check.energy_kj * 1000, int(check.energy_kj < 10)))
+        self._put(
+            row, ENERGY_USED, ENERGY.number(check.energy_kj * 1000, int(check.energy_kj < 10))
+        )
 
     def _put_rest(self, row: int, text: str) -> None:
         for column in (ERRORS, OUTSIDE, ENERGY_USED):
