@@ -64,6 +64,13 @@ class Score(params.Record):
         """The usual time from one beat to the next."""
         return float(np.median(np.diff(self.beats))) if len(self.beats) > 1 else USUAL_BEAT_MS
 
+    @cached_property
+    def bpm(self) -> float:
+        """From the mean of the usual gaps, which players' jitter disturbs less than the median."""
+        gaps = np.diff(self.beats)
+        usual = gaps[np.abs(gaps - self.beat_ms) <= 0.15 * self.beat_ms]
+        return 60_000 / (float(usual.mean()) if len(usual) else self.beat_ms)
+
     def beats_until(self, time_ms: Array) -> Array:
         """A running count of beats, which goes on at the usual tempo outside them."""
         beats = self.beats if len(self.beats) else np.zeros(1)

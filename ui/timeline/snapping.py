@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 
+from fountainstudio.show.score import Marker
 from fountainstudio.show.selection import Selection
 
 from .canvas import TimelineCanvas
@@ -12,9 +13,11 @@ GRID_PIXELS = 2.5
 
 
 class Snapper:
-    """Pulls to the playhead, the loop, clip ends and keyframes in view, or else to round times."""
+    """Pulls to the playhead, the loop, clips, keyframes, beats and markers, or to round times."""
 
-    def __init__(self, canvas: TimelineCanvas, moving: Selection) -> None:
+    def __init__(
+        self, canvas: TimelineCanvas, moving: Selection, moving_marker: Marker | None = None
+    ) -> None:
         self._canvas = canvas
         show, playback = canvas.document.project.show, canvas.playback
         self._frame_ms = 1000 / show.frame_rate
@@ -30,6 +33,11 @@ class Snapper:
         for row in canvas.rows.between(top, top + canvas.viewport().height()):
             if not row.is_group and row.name not in own_rows:
                 times.update(show.track(row.name).times_ms)
+        score = show.score
+        times.update(marker.time_ms for marker in score.markers if marker != moving_marker)
+        # Beats that are denser than the pull would catch every drag, on no beat in particular.
+        if score.beat_ms >= _PULL_PIXELS * canvas.axis.ms_per_pixel:
+            times.update(int(beat) for beat in score.beats.tolist() if beat >= 0)
         self._times = sorted(times)
 
     def to_frame(self, time_ms: float) -> int:
