@@ -126,7 +126,7 @@ class MusicLane(QWidget):
         invitation.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         invitation.setCursor(Qt.CursorShape.PointingHandCursor)
         invitation.setStyleSheet(
-            "QToolButton { border: 1px dashed palette(placeholder-text); margin: 1px 4px;"
+            "QToolButton { border: 1px dashed rgba(128, 140, 160, 45%); margin: 1px 4px;"
             " padding: 1px 4px; }"
         )
         invitation.clicked.connect(self._choose_song)
