@@ -16,7 +16,9 @@ from .tables.headings import symbols, unit_size
 UNITS = symbols("length")
 _TIME = re.compile(r"t|time|zeit|timp|temps|tiempo|tempo|seconds?")
 _HEIGHT = re.compile(r"(y|h|z)(_?\{?\w{0,3}\}?)?|.*(height|jet|höhe|altura|hauteur).*")
-_COUNTER = re.compile(r"frame|step|n|#")
+_COUNTER = re.compile(r"(frame|step)s?( ?(number|no\.?|#))?|n|#")
+_PIXELS = re.compile(r"px|pixels?")
+_NO_READING = ("nan", "n/a", "#n/a", "na")
 
 
 @dataclass(frozen=True)
@@ -28,15 +30,31 @@ class MeasuredTable:
     def __post_init__(self) -> None:
         if self.table.width < 2:
             raise FountainError(f"{self.table.source} needs a column of times and one of heights.")
+        if self.time_column in self._columns(_COUNTER):
+            raise FountainError(
+                f"{self.table.source}: column {self.names[self.time_column]} counts, and is no "
+                "time. Add a column t, in seconds."
+            )
 
     @property
     def names(self) -> list[str]:
-        named = [heading.name for heading in self.table.headings]
-        return named or [str(index + 1) for index in range(self.table.width)]
+        """Tracker repeats x and y for each mass, so a repeat gets its number: y, y 2."""
+        named = [heading.name for heading in self.table.headings] or [""] * self.table.width
+        repeats = [named[: index + 1].count(name) for index, name in enumerate(named)]
+        return [
+            str(index + 1) if not name else name if repeat == 1 else f"{name} {repeat}"
+            for index, (name, repeat) in enumerate(zip(named, repeats, strict=True))
+        ]
 
     @property
     def time_column(self) -> int:
-        return next(iter(self._columns(_TIME)), 0)
+        """By its name, or else its unit, or else the first that is no counter."""
+        headings, counters = self.table.headings, self._columns(_COUNTER)
+        timed = [at for at, each in enumerate(headings) if unit_size(each.unit, "time")]
+        first = [1] if counters == [0] and self.table.width > 2 else [0]
+        # A lone h is a height, though it is also the symbol of the hour.
+        timed = [at for at in timed if at not in self._columns(_HEIGHT)]
+        return (self._columns(_TIME) or timed or first)[0]
 
     @property
     def choices(self) -> list[int]:
@@ -63,13 +81,14 @@ class MeasuredTable:
 
     def measurement(self, column: int, unit: str) -> tuple[Measurement, tuple[str, ...]]:
         table, size = self.table, unit_size(unit, "length") or 1.0
+        self._require_unit(column, unit)
         seconds = table.unit_size(
             table.headings[self.time_column] if table.headings else None, "time"
         )
         times: list[float] = []
         heights: list[float] = []
         for when, cell in zip(table.column(self.time_column), table.column(column), strict=True):
-            if cell.is_empty:
+            if cell.is_empty or cell.text.casefold() in _NO_READING:
                 continue
             time = table.seconds(when, seconds)
             if times and time < times[-1]:
@@ -80,6 +99,8 @@ class MeasuredTable:
         if not times:
             raise FountainError(f"{table.source}: column {self.names[column]} is empty.")
         notes = list(table.notes)
+        if table.headings and self.time_column not in self._columns(_TIME):
+            notes.append(f"Column {self.names[self.time_column]} was taken as the time.")
         if skipped := len(table.body) - len(times):
             notes.append(f"Rows without a height were left out: {skipped}.")
         if sum(heights) < 0:
@@ -88,10 +109,20 @@ class MeasuredTable:
             )
         return Measurement(name=name, times=tuple(times), heights=tuple(heights)), tuple(notes)
 
+    def _require_unit(self, column: int, unit: str) -> None:
+        """A unit that the heading names is not overruled."""
+        own, source = self.unit_of(column), self.table.source
+        if own and own != unit:
+            raise FountainError(f"{source}: column {self.names[column]} is in {own}, not {unit}.")
+        if self.table.headings and _PIXELS.fullmatch(self.table.headings[column].unit.casefold()):
+            raise FountainError(
+                f"{source}: column {self.names[column]} is in pixels. Calibrate the video with "
+                "a known length, and export it again."
+            )
+
     def _columns(self, pattern: re.Pattern[str]) -> list[int]:
-        return [
-            index for index, name in enumerate(self.names) if pattern.fullmatch(name.casefold())
-        ]
+        headings = enumerate(self.table.headings)
+        return [index for index, each in headings if pattern.fullmatch(each.name.casefold())]
 
 
 def write_series(path: Path, run: Run) -> None:

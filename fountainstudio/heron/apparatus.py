@@ -24,7 +24,13 @@ class Apparatus(params.Record):
         "Rise L₂", LENGTH, 0.01, LONGEST_PIPE, help="Pipe 2: from tank C's floor up to the jet."
     )
     diameter: float = params.number("Pipe bore", DIAMETER, 0.0005, 0.5)
-    area: float = params.number("Tank area", SMALL_AREA, 1e-4, 100, help="Seen from above.")
+    area: float = params.number(
+        "Tank area",
+        SMALL_AREA,
+        1e-4,
+        100,
+        help="Seen from above. A bottle 10 cm across has 0.00785 m².",
+    )
     tank_height: float = params.number("Tank height", LENGTH, 0.01, 20)
     fill: float = params.number("Fill", LENGTH, 0.001, 20, help="The level in tank C at the start.")
     minor_loss: float = params.number(

@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..chart import Axis, Chart, Ink, Markers, Series
 from ..equipment.parts import Fluid
-from ..hydraulics.numeric import GRAVITY, as_array
+from ..hydraulics.numeric import as_array
 from ..params import params_of
 from ..report import Report, Section, Step, Table
 from ..sources import HERON, OURS, citations
@@ -51,23 +49,6 @@ class Comparison:
             figures["RMS error"] = DIAMETER.text(rms_error(run, measurement), 2)
         return figures
 
-    @property
-    def warnings(self) -> list[str]:
-        built, series = self.study.apparatus, self.run.series
-        found = [] if self.run.has_jet else [self.run.explanation]
-        head = series.pressure / (built.density * GRAVITY) + series.level_c - built.l2
-        if np.any(series.jet > np.maximum(head, 0) * (1 + 1e-6)):
-            found.append(
-                "As published, the jet rises above the head that drives it, which cannot be."
-            )
-        if built.fill > built.l2:
-            found.append(
-                "Tank C is filled above the jet's outlet, so it drains by itself at first."
-            )
-        if max(float(each.max()) for each in self.run.reynolds(series)) > 1e5:
-            found.append("Re passes 100,000, where Blasius's friction formula is extrapolated.")
-        return found
-
     def charts(self) -> tuple[Chart, ...]:
         """Levels, pipe speeds, air pressure and jet height."""
         return (
@@ -104,12 +85,12 @@ class Comparison:
                 steps=self._steps(),
             ),
         )
-        warnings = (*self.warnings, *(fit.warnings if fit else ()))
+        warnings = (*run.warnings, *(fit.warnings if fit else ()))
         return Report("Heron's fountain", subtitle, sections, warnings, citations(HERON, OURS))
 
     def table(self) -> Table:
         rows = tuple(
-            (name, f"{run.duration:.1f}", LENGTH.number(run.peak_height, 4), _ENDS[run.ended])
+            (name, f"{run.duration:.1f}", LENGTH.number(run.peak_height, 4), _ending(run))
             for name, run in {"This run": self.run, **self.others}.items()
         )
         return Table("Runs", ("Run", "Lasts (s)", LENGTH.label("Peak"), "End"), rows, (0, 3))
@@ -174,3 +155,7 @@ class Comparison:
             steps.append(Step(title, formula, numbers, VELOCITY.text(speed, 3), source))
         outlet = f"{now.speed_2 * speed_up:.5g}²/(2·9.81)"
         return (*steps, Step("Jet", "v²/2g at the outlet", outlet, LENGTH.text(now.jet, 4), HERON))
+
+
+def _ending(run: Run) -> str:
+    return _ENDS[run.ended] if run.has_jet else "no jet"

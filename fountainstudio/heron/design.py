@@ -89,7 +89,7 @@ def _solve(
     for index, value in enumerate(values):
         misses.append(miss(value))
         if index and misses[-2] * misses[-1] <= 0:
-            root = float(f"{brentq(miss, values[index - 1], value, rtol=1e-6):.5g}")
+            root = float(f"{brentq(miss, values[index - 1], value, rtol=1e-5):.5g}")
             root = min(max(root, values[index - 1]), value)
             # A jump, such as from no jet to a slow one, is no solution.
             if abs(miss(root)) <= 2e-3 * wanted:

@@ -28,6 +28,10 @@ def apparatus_drawing(run: Run, state: State) -> Drawing:
     air_x = as_array([-1.3 * gap, -1.3 * gap, 1.3 * gap, 1.3 * gap])
     dish_x = as_array([left - gap, left, right, right + gap])
     peak = basin + run.peak_height
+    # The ruler and the air's caption go where the higher tank leaves room.
+    c_is_higher = floor_c > 0
+    ruler_x = right + 1.6 * gap if c_is_higher else left - 1.6 * gap
+    ruler_y = min(floor_c, 0)
     outlines = (
         _box(left, -gap, state.level_b, top_b, "warning", tint),
         _box(gap, right, floor_c + state.level_c, top_c, "warning", tint),
@@ -43,9 +47,11 @@ def apparatus_drawing(run: Run, state: State) -> Drawing:
         *_moving_dots(up_x, floor_c, basin, 1 - state.level_c / built.fill, state.speed_2),
         *_jet(up_x, basin, state, min(wide_c, 2 * gap)),
         Outline(as_array([up_x - gap, up_x + gap]), as_array([peak, peak]), "muted", dashed=True),
-        *_ruler(right + 1.6 * gap, min(floor_c, 0), size),
+        *_ruler(ruler_x, ruler_y, size),
     )
     side = left - 1.3 * gap
+    is_roomy = floor_c > top_b + 4 * gap
+    air_place = (0.0, (top_b + floor_c) / 2) if is_roomy else (right + gap / 2, top_c + gap)
     captions = (
         Caption(side, basin - gap / 2, "A", "right"),
         Caption(side, (basin + top_b) / 2, "Pipe 1", "right"),
@@ -53,18 +59,13 @@ def apparatus_drawing(run: Run, state: State) -> Drawing:
         Caption(
             right + gap / 2, floor_c + built.height_c / 2, f"C {LENGTH.text(state.level_c)}", "left"
         ),
-        Caption(
-            0,
-            (top_b + min(floor_c, basin)) / 2,
-            f"Air {SMALL_PRESSURE.text(state.pressure)}",
-            "left",
-        ),
+        Caption(*air_place, f"Air {SMALL_PRESSURE.text(state.pressure)}", "left"),
         Caption(right + gap / 2, peak + gap / 2, f"Jet {LENGTH.text(state.jet, 3)}", "left"),
         Caption(
-            right + 2 * gap,
-            min(floor_c, 0) + _ruler_length(size) / 2,
+            ruler_x + (0.4 if c_is_higher else -0.7) * gap,
+            ruler_y + _ruler_length(size) / 2,
             LENGTH.brief(_ruler_length(size)),
-            "left",
+            "left" if c_is_higher else "right",
         ),
     )
     return Drawing("Apparatus", outlines, captions, captions_outside=True)

@@ -115,7 +115,8 @@ def _judged(built: Apparatus, measurement: Measurement, scatter: float) -> Fit:
         warnings.append("K ended at a limit of its range. Check the unit, bore and pipe lengths.")
     if spread > 3 * scatter:
         warnings.append(
-            "The curve misses the points by more than they scatter: the errors flatter."
+            "The curve misses the points by more than they scatter, so the fit is less certain "
+            "than its errors say."
         )
     outliers = int(np.count_nonzero(np.abs(misses) > 3 * max(spread, scatter)))
     return Fit(built, measurement, errors[0], errors[1], outliers, tuple(warnings))
@@ -125,4 +126,4 @@ def _with_error(value: float, error: float, unit: str = "") -> str:
     if not math.isfinite(error):
         return f"{value:.3g}{unit}, which the data do not decide"
     places = min(max(1 - math.floor(math.log10(max(error, 1e-4))), 0), 4)
-    return f"{value:z.{places}f} ± {error:.{places}f}{unit}"
+    return f"{value:z.{places}f} ± {max(error, 1e-4):.{places}f}{unit}"

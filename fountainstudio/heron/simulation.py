@@ -1,6 +1,5 @@
 """One run of the fountain, from the first drop to the end."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -8,14 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import FountainError
-from ..hydraulics.friction import bore_area
-from ..hydraulics.numeric import ATMOSPHERE, GRAVITY, Array, as_array
+from ..hydraulics.numeric import GRAVITY, Array, as_array
 from ..units import LENGTH
 from .apparatus import Apparatus
-from .pipe import Tube
+from .equations import Equations
 
-STALLED_BELOW = 1e-5
-"""Metres. The flow only dies away, so it counts as stalled once no pipe has this head."""
 ENDINGS = {
     "source_empty": "The run ends because tank C is empty.",
     "receiver_full": "The run ends because tank B is full.",
@@ -75,6 +71,23 @@ class Run:
             f"{ENDINGS[self.ended]} Lengthen L₁, shorten L₂, or leave less air in tank C."
         )
 
+    @property
+    def warnings(self) -> list[str]:
+        built, series = self.apparatus, self.series
+        found = [] if self.has_jet else [self.explanation]
+        head = series.pressure / (built.density * GRAVITY) + series.level_c - built.l2
+        if built.as_published and np.any(series.jet > np.maximum(head, 0) + 1e-9):
+            found.append(
+                "As published, the jet rises above the head that drives it, which cannot be."
+            )
+        if built.fill > built.l2:
+            found.append(
+                "Tank C is filled above the jet's outlet, so it drains by itself at first."
+            )
+        if max(float(each.max()) for each in self.reynolds(series)) > 1e5:
+            found.append("Re passes 100,000, where Blasius's friction formula is extrapolated.")
+        return found
+
     def at(self, time: float) -> State:
         return State(*(float(np.interp(time, self.series.time, each)) for each in self.series))
 
@@ -99,91 +112,54 @@ class Run:
             "ended": self.ended,
             "explanation": self.explanation,
             "peak_reynolds": [float(first.max()), float(second.max())],
+            "l1_m": self.apparatus.l1,
+            "fill_m": self.apparatus.fill,
+            "warnings": self.warnings,
         }
 
 
-class _System:
-    """The unknowns are the volume that has left C, and the volume by which the air has shrunk.
-
-    The second is small beside the water moved, so it is integrated itself, not as a difference.
-    """
-
-    def __init__(self, built: Apparatus) -> None:
-        self.built = built
-        self.weight = built.density * GRAVITY
-        self.air = built.air_volume
-        self.sections = bore_area(built.diameter), bore_area(built.bore_2)
-        self.speed_up = (built.bore_2 / built.outlet) ** 2
-        losses = built.minor_loss + (not built.as_published)
-        self.tubes = (
-            Tube(built.l1, built.diameter, losses, built.viscosity),
-            Tube(built.l2, built.bore_2, losses + self.speed_up**2 - 1, built.viscosity),
-        )
-
-    def levels_and_pressure(self, volumes: Sequence[float]) -> tuple[float, float, float]:
-        built, (jetted, shrunk) = self.built, map(float, volumes)
-        squeeze = self.air / max(self.air - shrunk, self.air * 1e-6)
-        pressure = ATMOSPHERE * (squeeze**built.exponent - 1)
-        return (jetted + shrunk) / built.area, built.fill - jetted / built.area_c, pressure
-
-    def heads(self, volumes: Sequence[float]) -> tuple[float, float]:
-        level_b, level_c, pressure = self.levels_and_pressure(volumes)
-        air = pressure / self.weight
-        return self.built.l1 - level_b - air, air + level_c - self.built.l2
-
-    def speeds(self, volumes: Sequence[float]) -> tuple[float, float]:
-        first, second = self.heads(volumes)
-        return self.tubes[0].speed(first), self.tubes[1].speed(second)
-
-    def rates(self, _time: float, volumes: Sequence[float]) -> list[float]:
-        first, second = self.speeds(volumes)
-        inflow, outflow = first * self.sections[0], second * self.sections[1]
-        return [outflow, inflow - outflow]
-
-    def endings(self) -> list[Callable[..., float]]:
-        """In the order of ENDINGS. Each falls through 0 at its end."""
-        events: list[Any] = [
-            lambda _, volumes: self.levels_and_pressure(volumes)[1],
-            lambda _, volumes: self.built.tank_height - self.levels_and_pressure(volumes)[0],
-            lambda _, volumes: max(self.heads(volumes)) - STALLED_BELOW,
-        ]
-        for event in events:
-            event.terminal, event.direction = True, -1
-        return events
-
-    def tolerances(self) -> list[float]:
-        """A hundredth of the stalling head, as volumes."""
-        built, head = self.built, STALLED_BELOW / 100
-        narrowest = min(built.area, built.area_c)
-        return [head * narrowest, head * min(narrowest, self.air * self.weight / ATMOSPHERE)]
-
-
 @lru_cache(maxsize=32)
-@np.errstate(divide="ignore")  # Radau divides by its error estimate, which can be exactly 0.
 def simulate(built: Apparatus) -> Run:
+    equations = Equations(built)
+    times, unknowns, ended = _stage(equations, equations.start)
+    if ended is None:
+        # The jet's start is a kink, so the solver begins anew there.
+        equations.jetting, unknowns[4, -1] = True, 0
+        later, rest, ended = _stage(equations, unknowns[:, -1])
+        times, kept = np.unique(np.append(times, times[-1] + later), return_index=True)
+        unknowns = np.hstack([unknowns, rest])[:, kept]
+    assert ended is not None
+    level_b, level_c, air, *heads = unknowns
+    speed_1, speed_2 = (
+        as_array([tube.speed(head) for head in its_heads.tolist()])
+        for tube, its_heads in zip(equations.tubes, heads, strict=True)
+    )
+    jet = (speed_2 * equations.speed_up) ** 2 / (2 * GRAVITY)
+    levels = np.clip(level_b, 0, built.tank_height), np.clip(level_c, 0, built.fill)
+    return Run(built, State(times, *levels, air * equations.weight, speed_1, speed_2, jet), ended)
+
+
+@np.errstate(divide="ignore")  # Radau divides by its error estimate, which can be exactly 0.
+def _stage(equations: Equations, start: Array) -> tuple[Array, Array, str | None]:
+    """Times and unknowns up to the next event, and its ending: None where the jet starts."""
     from scipy.integrate import solve_ivp
 
-    system = _System(built)
     solution: Any = solve_ivp(  # type: ignore[call-overload]
-        system.rates,
+        equations.rates,
         (0, 1e20),
-        [0.0, 0.0],
+        start,
         method="Radau",
-        events=system.endings(),
+        jac=equations.jacobian,
+        events=equations.events(),
         dense_output=True,
-        rtol=1e-7,
-        atol=system.tolerances(),
+        rtol=1e-5,
+        atol=equations.tolerances(),
     )
     if solution.status != 1:
         raise FountainError(f"The simulation could not be finished: {solution.message}")
-    ended = next(name for name, hits in zip(ENDINGS, solution.t_events, strict=True) if len(hits))
-    steps = solution.t
+    hits = zip((*ENDINGS, None), solution.t_events, strict=True)
+    ended, steps = next(name for name, times in hits if len(times)), solution.t
     # The solver's own steps resolve the quick start, and even ones the long rest.
     within_steps = np.interp(np.arange(0, len(steps) - 1, 0.25), np.arange(len(steps)), steps)
-    times = np.union1d(within_steps, np.linspace(0, steps[-1], _EVEN_SAMPLES))
-    volumes = solution.sol(times).T.tolist()
-    level_b, level_c, pressure = as_array([system.levels_and_pressure(each) for each in volumes]).T
-    speed_1, speed_2 = as_array([system.speeds(each) for each in volumes]).T
-    jet = (speed_2 * system.speed_up) ** 2 / (2 * GRAVITY)
-    levels = np.clip(level_b, 0, built.tank_height), np.clip(level_c, 0, built.fill)
-    return Run(built, State(times, *levels, pressure, speed_1, speed_2, jet), ended)
+    times = np.union1d(within_steps, np.linspace(0, steps[-1], _EVEN_SAMPLES if ended else 20))
+    return times, solution.sol(times), ended

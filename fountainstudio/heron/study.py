@@ -9,7 +9,7 @@ import numpy as np
 from .. import params
 from ..equipment.parts import Fluid
 from ..errors import FieldError
-from ..units import DIAMETER, LENGTH, PLAIN, SECONDS
+from ..units import DIAMETER, LENGTH, PLAIN, SECONDS, Quantity
 from .apparatus import LONGEST_PIPE, Apparatus
 
 SWEEPS = {"none": "Nothing", "drop": "Drop L₁", "diameter": "Pipe bore", "fluid": "Fluid"}
@@ -52,14 +52,23 @@ class Sweep(params.Record):
         """By the name of each one's curve."""
         if self.of == "drop":
             drops = np.linspace(self.least_drop, self.most_drop, self.curves).tolist()
-            return {LENGTH.text(drop): replace(built, l1=drop) for drop in drops}
+            return _named(LENGTH, {drop: replace(built, l1=drop) for drop in drops})
         if self.of == "diameter":
             bores = np.linspace(self.least_bore, self.most_bore, self.curves).tolist()
-            return {DIAMETER.text(bore): _with_bore(built, bore) for bore in bores}
+            return _named(DIAMETER, {bore: _with_bore(built, bore) for bore in bores})
         return {
             fluid.name: replace(built, density=fluid.density, viscosity=fluid.viscosity)
             for fluid in (fluids[:MOST_CURVES] if self.of == "fluid" else ())
         }
+
+
+def _named(quantity: Quantity, variants: dict[float, Apparatus]) -> dict[str, Apparatus]:
+    """With as many decimals as it takes to tell them apart."""
+    for decimals in (None, 3, 4, 6):
+        named = {quantity.text(value, decimals): built for value, built in variants.items()}
+        if len(named) == len(variants):
+            break
+    return named
 
 
 def _with_bore(built: Apparatus, bore: float) -> Apparatus:

@@ -33,6 +33,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Answer:
+    for flag in ("column", "unit"):
+        if getattr(arguments, flag) and not arguments.measured:
+            raise FountainError(f"--{flag} has no effect without --measured.")
     if arguments.csv:
         options.require_free(arguments.csv, arguments.force)
     with declared.naming_flags():
@@ -45,9 +48,9 @@ def run(arguments: argparse.Namespace) -> Answer:
         if wanted := {name: value for name, value in wanted.items() if value is not None}:
             study = Study(apparatus=design.meet(study.apparatus, Goal(**wanted), tuple(wanted)))
     comparison, built = Comparison.of(study, ()), study.apparatus
-    data: dict[str, Any] = comparison.run.as_dict() | {"l1_m": built.l1, "fill_m": built.fill}
-    data["warnings"] = [*comparison.warnings, *(fitted.warnings if fitted else ())]
+    data: dict[str, Any] = comparison.run.as_dict()
     if fitted:
+        data["warnings"] += fitted.warnings
         data |= {
             "minor_loss": fitted.apparatus.minor_loss,
             "minor_loss_error": fitted.loss_error,
@@ -60,6 +63,7 @@ def run(arguments: argparse.Namespace) -> Answer:
         text += f"\n\nDrop {LENGTH.text(built.l1, 3)}, fill {LENGTH.text(built.fill, 3)}."
     if arguments.csv:
         write_series(arguments.csv, comparison.run)
+        console.tell(f"Wrote {arguments.csv}.")
     return Answer(data, text, comparison.run.has_jet)
 
 

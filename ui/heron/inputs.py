@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
@@ -10,7 +11,7 @@ from PySide6.QtWidgets import QSlider, QToolButton, QWidget
 from fountainstudio.equipment.parts import Fluid
 from fountainstudio.heron.apparatus import MORE_FIELDS, Apparatus
 
-from ..widgets.fields import ChoiceField
+from ..widgets.fields import ChoiceField, TextField
 from ..widgets.form import Form
 from ..widgets.panel import column, fill, row
 from ..widgets.text import label
@@ -26,6 +27,7 @@ _SLIDERS = {
     "fill": (0.01, 1.0, 0.005),
     "minor_loss": (0.0, 10.0, 0.05),
 }
+_WHEN_EMPTY = {"source_area": "as B's", "source_height": "as B's", "jet_pipe": "as pipe 1's"}
 _CAPTION = 112
 
 
@@ -44,6 +46,8 @@ class InputsPanel(QWidget):
         self.fluid_form = Form.of(Apparatus, change, ["density", "viscosity"], live=True)
         self.more_form = Form.of(Apparatus, change, MORE_FIELDS, live=True)
         self.forms = (self.form, self.fluid_form, self.more_form)
+        for name, text in _WHEN_EMPTY.items():
+            cast(TextField, self.more_form.fields[name]).setPlaceholderText(text)
         self.sliders = {name: self._slider(name) for name in _SLIDERS}
         self.fluid = ChoiceField()
         self.fluid.setAccessibleName("Fluid")

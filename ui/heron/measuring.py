@@ -31,6 +31,8 @@ class MeasurePanel(QWidget):
         self.column, self.unit = ChoiceField(), ChoiceField([(unit, unit) for unit in UNITS])
         self.column.setAccessibleName("Column of heights")
         self.unit.setAccessibleName("Unit of the heights")
+        self.column.setPlaceholderText("column")
+        self.unit.setPlaceholderText("unit")
         self._choices = row(label("Heights"), self.column, label("in"), self.unit)
         self.note, self.about = label(wrap=True), label(wrap=True)
         self.form = Form.of(Measurement, partial(bench.change, "measurement"), ["start"], live=True)
@@ -42,8 +44,8 @@ class MeasurePanel(QWidget):
         self._measured = column(self.about, self.form, buttons, self.result, self.doubts, margin=0)
         hint = label(_HINT, "muted", wrap=True)
         fill(self, column(hint, self.import_button, self._choices, self.note, self._measured))
-        for field in (self.column, self.unit):
-            field.committed.connect(self._read)
+        self.column.committed.connect(self._column_chosen)
+        self.unit.committed.connect(self._read)
         bench.document.opened.connect(self._forget_table)
         self._forget_table()
 
@@ -78,18 +80,24 @@ class MeasurePanel(QWidget):
     def _offer(self, table: MeasuredTable) -> None:
         self._table = table
         self.column.set_options([(index, table.names[index]) for index in table.choices])
-        likely = table.likely_column
-        self.column.set_value(likely)
-        self.unit.set_value(None if likely is None else table.unit_of(likely))
+        self.column.set_value(table.likely_column)
+        self.unit.set_value(None)
         self._choices.show()
+        self._column_chosen()
+
+    def _column_chosen(self) -> None:
+        column = self.column.value()
+        if self._table and column is not None and (unit := self._table.unit_of(column)):
+            self.unit.set_value(unit)
         self._read()
 
     def _read(self) -> None:
         column, unit = self.column.value(), self.unit.value()
-        if self._table is None or column is None or unit is None:
-            self._say(
-                "The table does not say which heights, or in what unit. Choose above.", "warning"
-            )
+        if self._table is None or column is None:
+            self._say("Choose the column that holds the jet's heights.", "warning")
+            return
+        if unit is None:
+            self._say("The table names no unit for these heights. Choose it above.", "warning")
             return
         try:
             measurement, notes = self._table.measurement(column, unit)

@@ -41,18 +41,18 @@ class RunView(QWidget):
         clock.moved.connect(self._show_moment)
 
     def refresh(self, fault: str = "") -> None:
-        """While an input is wrong, its fault stands in the place of the results."""
-        comparison, fault = self._bench.comparison, fault or self._bench.failure
-        shown = comparison is not None and not fault
-        self._results.setVisible(shown)
-        self.figures.show_values(comparison.figures if comparison and shown else {})
-        if comparison is None or fault:
-            self.story.setText(fault or "Simulating…")
-            restyle(self.story, "role", "error" if fault else "muted")
+        """A wrong input leaves the last run on show: "0.5" is wrong on its way through "0"."""
+        comparison, failure = self._bench.comparison, self._bench.failure
+        self._results.setVisible(comparison is not None)
+        self.figures.show_values(comparison.figures if comparison else {})
+        if comparison is None:
+            self.story.setText(failure or "Simulating…")
+            restyle(self.story, "role", "error" if failure else "muted")
             return
-        warnings = comparison.warnings
-        self.story.setText(" ".join(dict.fromkeys([comparison.run.explanation, *warnings])))
-        restyle(self.story, "role", "warning" if warnings else "muted")
+        warnings = comparison.run.warnings
+        story = " ".join(dict.fromkeys([comparison.run.explanation, *warnings]))
+        self.story.setText(f"This is the run of the last valid inputs. {fault}" if fault else story)
+        restyle(self.story, "role", "error" if fault else "warning" if warnings else "muted")
         is_first = not self.plots.views
         self.plots.show_pictures(comparison.charts())
         for view in self.plots.views if is_first else ():

@@ -4,10 +4,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from fountainstudio.equipment.parts import Fluid
 from fountainstudio.errors import FieldError
 from fountainstudio.heron import design
 from fountainstudio.heron.apparatus import Apparatus
-from fountainstudio.heron.study import Goal, Sweep
+from fountainstudio.heron.study import MOST_CURVES, Goal, Sweep
 from fountainstudio.progress import Progress
 from fountainstudio.units import LENGTH
 
@@ -29,13 +30,17 @@ class ComparePanel(QWidget):
         hint = label(
             "A pinned run stays in the plots while you change the next.", "muted", wrap=True
         )
-        fill(self, column(self.form, row(self.pin_button, self.unpin_button), hint, self.table))
+        self.limit = label(f"Only the first {MOST_CURVES} fluids are drawn.", "warning", wrap=True)
+        pins = row(self.pin_button, self.unpin_button)
+        fill(self, column(self.form, self.limit, pins, hint, self.table))
 
     def refresh(self) -> None:
         study, comparison = self._bench.study, self._bench.comparison
         self.form.show_record(study.sweep)
         for name in self.form.fields:
             self.form.set_field_visible(name, name in study.sweep.used_fields)
+        fluids = self._bench.studio.library.parts(Fluid)
+        self.limit.setVisible(study.sweep.of == "fluid" and len(fluids) > MOST_CURVES)
         self.unpin_button.setEnabled(study.pinned is not None)
         self.table.setVisible(bool(comparison and comparison.others))
         if comparison and comparison.others:
@@ -68,7 +73,8 @@ class DesignPanel(QWidget):
     def refresh(self) -> None:
         built = self._bench.study.apparatus
         self.form.show_record(self._bench.study.goal)
-        found = f"A drop of {LENGTH.text(built.l1, 3)} and a fill of {LENGTH.text(built.fill, 3)}."
+        drop, level = LENGTH.text(built.l1, 3), LENGTH.text(built.fill, 3)
+        found = f"The apparatus now has a drop of {drop} and a fill of {level}."
         self.answer.setText(found if built == self._found else "")
 
     def _search(self, parts: tuple[str, ...]) -> None:
@@ -83,7 +89,7 @@ class DesignPanel(QWidget):
         def done(result: Apparatus | FieldError) -> None:
             if isinstance(result, FieldError):
                 self.form.explain(result.field, str(result))
-            elif bench.study.apparatus == study.apparatus:
+            elif (bench.study.apparatus, bench.study.goal) == (study.apparatus, study.goal):
                 self._found = result
                 bench.commit("Design apparatus", apparatus=result)
                 self.refresh()

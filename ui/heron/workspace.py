@@ -1,8 +1,10 @@
 """The Heron tab: the apparatus and its tools on the left, and its run on the right."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QToolBar, QWidget
+from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QTabWidget, QToolBar, QWidget
 
 from fountainstudio.files.heron_tables import write_series
 from fountainstudio.heron.apparatus import Apparatus
@@ -20,7 +22,8 @@ from .run_view import RunView
 from .tools import ComparePanel, DesignPanel
 
 MENU: list[Entry] = [
-    *("heron.import", "heron.fit", "heron.pin", "-", "heron.csv", "heron.report", "heron.example")
+    *("heron.pin", "heron.unpin", "-", "heron.import", "heron.fit", "heron.unmeasure", "-"),
+    *("heron.drop", "heron.fill", "heron.both", "-", "heron.csv", "heron.report", "heron.example"),
 ]
 
 
@@ -60,12 +63,25 @@ class HeronWorkspace(Workspace):
             self.clock.pause()
 
     def _commands(self) -> list[Command]:
-        bench = self.bench
+        bench, compare, measure = self.bench, self.compare, self.measure
+        drop, level, both = self.design.buttons.values()
+
+        def is_measured() -> bool:
+            return bench.study.measurement is not None
+
         return [
-            Command("heron.import", "&Import Measured Heights…", self._import),
-            Command("heron.fit", "&Fit to the Measurement", self.measure.fit,
-                    enabled=lambda: bench.study.measurement is not None),
-            Command("heron.pin", "&Pin This Run", self.compare.pin_button.click),
+            Command("heron.pin", "&Pin This Run", self._click(compare.pin_button)),
+            Command("heron.unpin", "&Unpin", self._click(compare.unpin_button),
+                    enabled=lambda: bench.study.pinned is not None),
+            Command("heron.import", "&Import Measured Heights…",
+                    self._click(measure.import_button)),
+            Command("heron.fit", "&Fit to the Measurement", self._click(measure.fit_button),
+                    enabled=is_measured),
+            Command("heron.unmeasure", "Remove the &Measurement",
+                    self._click(measure.remove_button), enabled=is_measured),
+            Command("heron.drop", "Find the &Drop", self._click(drop)),
+            Command("heron.fill", "Find the Fi&ll", self._click(level)),
+            Command("heron.both", "Find &Both", self._click(both)),
             Command("heron.csv", "Save &CSV…", self._save_series, "", "table-arrow-right",
                     self._is_current),
             Command("heron.report", "Save &Report…", self._save_report, "", "file-pdf-box",
@@ -109,9 +125,15 @@ class HeronWorkspace(Workspace):
             self._has_played = True
             self.clock.play()
 
-    def _import(self) -> None:
-        self.tabs.setCurrentIndex(list(self._panels).index("Measure"))
-        self.measure.import_table()
+    def _click(self, button: QAbstractButton) -> Callable[[], None]:
+        """A menu entry brings up its button's panel, where the answer appears."""
+
+        def click() -> None:
+            panels = enumerate(self._panels.values())
+            self.tabs.setCurrentIndex(next(at for at, each in panels if each.isAncestorOf(button)))
+            button.click()
+
+        return click
 
     def _save_series(self) -> None:
         comparison = self.bench.comparison
