@@ -2,15 +2,18 @@
 
 import os
 import sys
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from fountainstudio.errors import FountainError
-from fountainstudio.files import exports
+from fountainstudio.files import exports, mp4
 from fountainstudio.progress import Progress
 from fountainstudio.project import Project
 from fountainstudio.report import Report
 from fountainstudio.show.analysis import Analysis
 from fountainstudio.show.report import show_report
+
+from .preview.viewpoint import Viewpoint
 
 _painting_application: object = None
 
@@ -46,4 +49,32 @@ def _write_show_report(
     write_report(path, show_report(project.name, project.notes, project, analysis), progress)
 
 
-FORMATS = (*exports.FORMATS, exports.ExportFormat(".pdf", "Report", _write_show_report))
+@dataclass(frozen=True)
+class Video:
+    """How a show is filmed. It is always in calm air, and has no marks."""
+
+    form: mp4.VideoFormat = field(default_factory=mp4.VideoFormat)
+    viewpoint: Viewpoint | None = None
+    """None for the one that suits the jets."""
+    flight: bool = True
+    follow: bool = True
+    silent: bool = False
+
+    def write(self, path: Path, project: Project, analysis: Analysis, progress: Progress) -> None:
+        show = project.show
+        if not project.installation.jets:
+            raise FountainError(f"{path} was not written: the project has no jets to film.")
+        music = None if self.silent else mp4.music_of(show.score)
+        start_painting()
+        from .preview.filming import filming
+        from .preview.painter import Shot
+
+        viewpoint = self.viewpoint or Viewpoint.suiting(project.installation)
+        shot = Shot(viewpoint, flight=self.flight, follow=self.follow)
+        picture = filming(analysis, shot, self.form.width, self.form.height)
+        offset_ms = show.score.offset_ms
+        mp4.write_mp4(path, picture, show.duration_ms, self.form, progress, music, offset_ms)
+
+
+VIDEO = exports.ExportFormat(".mp4", "Video", Video().write)
+FORMATS = (*exports.FORMATS, exports.ExportFormat(".pdf", "Report", _write_show_report), VIDEO)

@@ -1,4 +1,4 @@
-"""What stands still: the sky, a far park, the paving, the scale, the figure and the nozzles."""
+"""What stands still: the sky, the ground, the scale, the figure and the nozzles."""
 
 import math
 
@@ -13,17 +13,19 @@ from PySide6.QtGui import (
     QPainterPath,
     QPen,
     QPolygonF,
-    QRadialGradient,
 )
 
+from fountainstudio.hydraulics.numeric import Array, as_array
 from fountainstudio.units import LENGTH
 
 from ..widgets.theme import faded
 from .scene import FIGURE_M, Scene
+from .sky import ZENITH, gradient_down
 
 INK = "#a9bbd6"
-_SKY = ((0, "#03060f"), (0.45, "#081127"), (0.8, "#111e3e"), (1, "#262b4f"))
-_PAVING = ((0, "#151c35"), (0.2, "#0c1325"), (1, "#04070e"))
+_PAVING = ((0, "#0a1023"), (0.04, "#151b35"), (0.3, "#0d1427"), (1, "#060912"))
+_SKY_DEG = 90
+"""The turn that slides the sky by the picture's width."""
 # The right half of a standing person, from the neck to the crotch, in metres.
 _BODY = (
     (0.04, 1.56), (0.05, 1.49), (0.19, 1.45), (0.225, 1.38), (0.255, 1.12), (0.265, 0.88),
@@ -39,106 +41,115 @@ def label_font(scene: Scene) -> QFont:
     return font
 
 
-def paint_backdrop(scene: Scene, ratio: float) -> QImage:
+def paint_backdrop(scene: Scene, sky: QImage, ratio: float, with_scale: bool) -> QImage:
     size = (math.ceil(scene.width * ratio), math.ceil(scene.height * ratio))
     image = QImage(*size, QImage.Format.Format_RGB32)
-    image.fill(QColor(_SKY[0][1]))
+    image.fill(QColor("#090e1c" if scene.view == "plan" else ZENITH))
     image.setDevicePixelRatio(ratio)
-    horizon = scene.ground - min(0.42 * scene.zoom, 0.07 * scene.height)
     with QPainter(image) as painter:
+        if scene.view != "plan":
+            _land_and_sky(painter, scene, sky)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(Qt.PenStyle.NoPen)
-        _sky(painter, scene, horizon)
-        _park(painter, scene, horizon)
-        _paving(painter, scene, horizon)
-        _scale(painter, scene)
-        _figure(painter, scene)
+        if scene.view == "front":
+            _figure(painter, _column(scene, scene.sides()[1] - 0.1), scene.ground, scene.zoom, 1)
+        else:
+            _joints(painter, scene)
+            _basin(painter, scene)
+        if scene.view == "perspective":
+            _onlooker(painter, scene)
         _nozzles(painter, scene)
+        if with_scale and scene.view != "perspective":
+            painter.setFont(label_font(scene))
+            (_scale if scene.view == "front" else _scale_bar)(painter, scene)
     return image
 
 
-def _gradient(top: float, bottom: float, *stops: tuple[float, str | QColor]) -> QLinearGradient:
-    gradient = QLinearGradient(0, top, 0, bottom)
-    for place, color in stops:
-        gradient.setColorAt(place, QColor(color))
-    return gradient
-
-
-def _glow(painter: QPainter, x: float, y: float, wide: float, tall: float, color: QColor) -> None:
-    gradient = QRadialGradient(0, 0, 1)
-    for place, share in ((0, 1), (0.3, 0.45), (0.65, 0.1), (1, 0)):
-        gradient.setColorAt(place, faded(color, color.alphaF() * share))
-    painter.save()
-    painter.translate(x, y)
-    painter.scale(wide, tall)
-    painter.fillRect(QRectF(-1, -1, 2, 2), gradient)
-    painter.restore()
-
-
-def _sky(painter: QPainter, scene: Scene, horizon: float) -> None:
-    painter.fillRect(QRectF(0, 0, scene.width, horizon + 1), _gradient(0, horizon, *_SKY))
-    dusk = faded("#8a5a7a", 0.3)
-    _glow(painter, scene.width * 0.82, horizon, scene.width * 0.5, horizon * 0.5, dusk)
-    count = min(scene.width * scene.height // 3500 + 30, 400)
-    for across, down, bright in np.random.default_rng(3).random((count, 3)).tolist():
-        painter.setBrush(faded("#d5e2ff", (0.12 + 0.6 * bright**4) * (1 - down)))
-        radius = 0.55 + 0.5 * bright**4
-        painter.drawEllipse(QPointF(across * scene.width, down * horizon * 0.9), radius, radius)
-
-
-def _park(painter: QPainter, scene: Scene, horizon: float) -> None:
-    rng = np.random.default_rng(11)
-    size = max(scene.height * 0.055, 14)
-    xs = np.arange(-2, scene.width + 3, 1.0)
-    for color, tall in (("#121934", 1.35), ("#0a1023", 0.8)):
-        crowns = np.full(len(xs), 0.2)
-        for centre, wide, high in rng.random((int(scene.width / size * 1.6) + 1, 3)).tolist():
-            offset = (xs - centre * scene.width) / (size * (0.35 + 0.6 * wide))
-            dome = np.maximum(1 - offset**2, 0) ** 0.4
-            crowns = np.maximum(crowns, dome * (0.35 + 0.65 * high**2))
-        leaves = np.interp(xs, xs[::3], rng.normal(0, 0.025, len(xs[::3])))
-        ys = horizon - (crowns + leaves) * size * tall
-        outline = [QPointF(x, y) for x, y in zip(xs.tolist(), ys.tolist(), strict=True)]
-        outline += [QPointF(xs[-1], horizon + 1), QPointF(xs[0], horizon + 1)]
-        painter.setBrush(QColor(color))
-        painter.drawPolygon(QPolygonF(outline))
-
-
-def _paving(painter: QPainter, scene: Scene, horizon: float) -> None:
+def _land_and_sky(painter: QPainter, scene: Scene, sky: QImage) -> None:
     width, height = scene.width, scene.height
-    painter.fillRect(QRectF(0, horizon, width, height), _gradient(horizon, height, *_PAVING))
-    depth, middle = height - horizon, width / 2
-    joints = _gradient(
-        horizon, height, (0, faded(INK, 0)), (0.35, faded(INK, 0.055)), (1, faded(INK, 0.04))
+    if scene.view == "front":
+        horizon = round(scene.ground - min(0.42 * scene.zoom, 0.07 * height))
+    else:
+        horizon = round(max(scene.camera.horizon, -3 * height))
+    paving = gradient_down(horizon, max(height, horizon + 1), *_PAVING)
+    painter.fillRect(QRectF(0, max(horizon, 0), width + 1, height + 1), paving)
+    tall = round(sky.deviceIndependentSize().height())
+    slide = round(scene.camera.yaw_deg / _SKY_DEG * width) % (2 * width)
+    # Every other copy is mirrored, so that the edges meet.
+    for start, flip in ((-2, 1), (0, -1), (0, 1), (2, -1)):
+        painter.save()
+        painter.translate(slide + start * width, horizon)
+        painter.scale(flip, 1)
+        painter.drawImage(0, -tall, sky)
+        painter.restore()
+
+
+def _polygon(scene: Scene, points: Array) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y, _ in scene.camera.project(points).tolist()])
+
+
+def _joints(painter: QPainter, scene: Scene) -> None:
+    """The paving's joints, which show how the camera turns."""
+    camera = scene.camera
+    in_plan = scene.view == "plan"
+    far = max(scene.width, scene.height) / scene.zoom if in_plan else 0.8 * camera.distance
+    slab = _round_length(far / (24 if in_plan else 9))
+    places = np.arange(-int(far / slab), int(far / slab) + 1) * slab
+    halves, level = np.sqrt(np.maximum(far**2 - places**2, 0)), 0 * places
+    starts, ends = (
+        camera.project(
+            np.column_stack([np.r_[places, half], np.r_[half, places], np.r_[level, level]])
+        )
+        for half in (-halves, halves)
     )
-    painter.setPen(QPen(joints, 1))
-    for row in range(1, 14):
-        y = horizon + depth * 2.6 / (row + 1.9)
-        painter.drawLine(QLineF(0, y, width, y))
-    slab = max(depth * 1.1, width / 12)
-    for column in range(-24, 25):
-        x = (column + 0.5) * slab
-        painter.drawLine(QLineF(middle + x * 0.22, horizon, middle + x, height))
-    size = max(height * 0.011, 3.5)
-    for lamp, (jitter, bright) in enumerate(np.random.default_rng(5).random((19, 2)).tolist()):
-        x, y = (lamp + jitter * 0.8) / 19 * width, horizon - size * (0.5 + 0.5 * bright)
-        _glow(painter, x, y, size * 2.2, size * 2.2, faded("#ffb163", 0.08 + 0.14 * bright))
-        _glow(painter, x, y, size * 0.42, size * 0.42, faded("#ffe2b0", 0.5 + 0.5 * bright))
-        _glow(painter, x, horizon + size * 1.6, size * 0.6, size * 2.6, faded("#ffb163", 0.13))
+    first = float(min(starts[:, 1].min(), ends[:, 1].min()))
+    stops = ((0, faded(INK, 0)), (1, faded(INK, 0.05)))
+    pen = QPen(gradient_down(first, first + 0.25 * scene.height, *stops), 1)
+    pen.setCosmetic(True)
+    painter.setPen(pen)
+    painter.drawLines([QLineF(*line) for line in np.hstack([starts[:, :2], ends[:, :2]]).tolist()])
+
+
+def _basin(painter: QPainter, scene: Scene) -> None:
+    site = scene.site
+    kerb = 0.22 + 0.02 * site.radius
+    outer, inner = (site.basin(scene.peaks, beyond) for beyond in (kerb, 0))
+    water = _polygon(scene, inner)
+    top, bottom = water.boundingRect().top(), water.boundingRect().bottom() + 1
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor("#04060d"))
+    painter.drawPolygon(_polygon(scene, outer - (0, 0, 0.4 * kerb)))
+    painter.setBrush(gradient_down(top, bottom, (0, "#222c49"), (1, "#171f35")))
+    painter.drawPolygon(_polygon(scene, outer))
+    painter.setBrush(gradient_down(top, bottom, (0, "#0a142b"), (1, "#030814")))
+    painter.drawPolygon(water)
+
+
+def _onlooker(painter: QPainter, scene: Scene) -> None:
+    edge = scene.site.basin(scene.peaks, 0.9 + 0.02 * scene.site.radius)
+    x, y, scale = scene.camera.project(edge[-9:-8])[0].tolist()
+    _figure(painter, x, y, scale, math.cos(math.radians(scene.camera.pitch_deg)))
+
+
+def _round_length(least: float) -> float:
+    """Metres: the next round value of the unit on show."""
+    unit = LENGTH.unit.size
+    decade = 10.0 ** max(math.floor(math.log10(least / unit)), 0)
+    return next(decade * each * unit for each in (1, 2, 5, 10, 20) if decade * each * unit >= least)
+
+
+def _column(scene: Scene, x: float) -> float:
+    return float(scene.camera.project(as_array([(x, 0, 0)]))[0, 0])
 
 
 def scale_marks(scene: Scene) -> list[float]:
-    """The numbered heights in metres, at round values of the unit on show."""
-    unit = LENGTH.unit.size
-    least = max(2.4 * label_font(scene).pixelSize() / scene.zoom, scene.scale_m / 10) / unit
-    decade = 10.0 ** max(math.floor(math.log10(least)), 0)
-    step = next(decade * each for each in (1, 2, 5, 10) if decade * each >= least) * unit
+    """The numbered heights in metres."""
+    step = _round_length(max(2.4 * label_font(scene).pixelSize() / scene.zoom, scene.scale_m / 10))
     return [step * mark for mark in range(int(scene.scale_m / step + 1e-9) + 1)]
 
 
 def _scale(painter: QPainter, scene: Scene) -> None:
-    x = round(scene.scale_x) + 0.5
-    painter.setFont(label_font(scene))
+    left, end = (_column(scene, side) for side in scene.sides())
+    x = max(round(left), 52) + 0.5
     painter.setPen(QPen(faded(INK, 0.45), 1))
     painter.drawLine(QLineF(x, scene.ground, x, scene.y_of(scene.scale_m)))
     right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -146,42 +157,58 @@ def _scale(painter: QPainter, scene: Scene) -> None:
         y = scene.y_of(metres)
         if metres:
             painter.setPen(QPen(faded(INK, 0.06), 1))
-            painter.drawLine(QLineF(x, y, scene.figure_x, y))
+            painter.drawLine(QLineF(x, y, end, y))
         painter.setPen(QPen(faded(INK, 0.8), 1))
         painter.drawLine(QLineF(x - 4, y, x, y))
         painter.drawText(QRectF(x - 108, y - 20, 100, 40), right, LENGTH.text(metres, 0))
 
 
-def _figure(painter: QPainter, scene: Scene) -> None:
-    outline = np.array([*_BODY, *((-x, z) for x, z in reversed(_BODY))])
+def _scale_bar(painter: QPainter, scene: Scene) -> None:
+    metres = _round_length(50 / scene.zoom)
+    left, right, y = 16.5, 16.5 + metres * scene.zoom, scene.height - 14.5
+    painter.setPen(QPen(faded(INK, 0.8), 1))
+    painter.drawLines([QLineF(left, y, right, y), *(QLineF(x, y - 4, x, y) for x in (left, right))])
+    painter.drawText(QPointF(left + 6, y - 6), LENGTH.text(metres, 0))
+
+
+def _figure(painter: QPainter, x: float, y: float, scale: float, upright: float) -> None:
+    outline = np.array([*_BODY, *((-side, z) for side, z in reversed(_BODY))])
     # Cutting the corners twice rounds the outline.
     for _ in range(2):
         after = np.roll(outline, -1, axis=0)
         outline = np.hstack([0.8 * outline + 0.2 * after, 0.2 * outline + 0.8 * after])
         outline = outline.reshape(-1, 2)
     body = QPainterPath()
-    body.addPolygon(QPolygonF([QPointF(x, z) for x, z in outline.tolist()]))
+    body.addPolygon(QPolygonF([QPointF(side, z) for side, z in outline.tolist()]))
     head = QPainterPath()
     head.addEllipse(QPointF(0, FIGURE_M - 0.115), 0.088, 0.115)
     lit = QLinearGradient(-0.27, 0, 0.2, 0)
-    lit.setColorAt(0, QColor("#6683ad"))
-    lit.setColorAt(1, QColor("#283556"))
-    mirrored = _gradient(0, FIGURE_M, (0, faded("#56709c", 0.3)), (1, faded("#56709c", 0)))
+    lit.setColorAt(0, QColor("#4d6488"))
+    lit.setColorAt(1, QColor("#1c2640"))
+    mirrored = gradient_down(0, FIGURE_M, (0, faded("#56709c", 0.3)), (1, faded("#56709c", 0)))
     for stretch, brush in ((0.55, mirrored), (-1, lit)):
         painter.save()
-        painter.translate(scene.figure_x, scene.ground)
-        painter.scale(scene.zoom, stretch * scene.zoom)
+        painter.translate(x, y)
+        painter.scale(scale, stretch * scale * upright)
         painter.fillPath(body, brush)
         painter.fillPath(head, brush)
         painter.restore()
 
 
 def _nozzles(painter: QPainter, scene: Scene) -> None:
-    radius = min(max(0.09 * scene.zoom, 1), 14)
-    for x, y in np.unique(scene.outlets[:, :2].round(1), axis=0).tolist():
-        if y < scene.ground - 1:
+    flat = max(math.sin(math.radians(scene.camera.pitch_deg)), 0.28)
+    feet = scene.camera.project(scene.site.outlets * (1, 1, 0))
+    places = np.unique(np.hstack([scene.outlets, feet[:, :2]]).round(1), axis=0)
+    rim = QPen(QColor("#44567a"), 1)
+    painter.setBrush(QColor("#0a1020"))
+    painter.setPen(rim)
+    if len(places) > 300:
+        painter.drawPoints(_polygon(scene, scene.site.outlets))
+        return
+    for x, y, scale, foot_x, foot_y in places.tolist():
+        radius = min(max(0.09 * scale, 1), 14)
+        if y < foot_y - 1:
             painter.setPen(QPen(QColor("#33415f"), radius * 0.5))
-            painter.drawLine(QLineF(x, y, x, scene.ground))
-        painter.setPen(QPen(QColor("#566b91"), 1))
-        painter.setBrush(QColor("#0a1020"))
-        painter.drawEllipse(QPointF(x, y), radius, radius * 0.28)
+            painter.drawLine(QLineF(x, y, foot_x, foot_y))
+            painter.setPen(rim)
+        painter.drawEllipse(QPointF(x, y), radius, radius * flat)

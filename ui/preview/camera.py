@@ -7,40 +7,62 @@ import numpy as np
 
 from fountainstudio.hydraulics.numeric import Array, as_array
 
-_SIDE_PX = 60
-"""Room for the scale's numbers."""
+_NEAREST = 0.15
+"""Of the distance to the fountain. What comes closer is drawn as if it were here."""
 
 
 @dataclass(frozen=True)
 class Camera:
-    """A parallel projection, so that one scale measures near and far jets alike.
-
-    With no yaw and no pitch it is the front view: x runs to the right, y away, z up.
-    """
+    """With no yaw and no pitch it looks from the front: x runs to the right, y away, z up."""
 
     yaw_deg: float = 0.0
     pitch_deg: float = 0.0
+    distance: float = math.inf
+    """Metres from x = y = z = 0. From infinitely far, one scale measures near and far alike."""
     pixels_per_metre: float = 1.0
     origin: tuple[float, float] = (0.0, 0.0)
     """The pixel at which x = y = z = 0 appears."""
 
-    def project(self, points: Array) -> Array:
-        """Rows of x, y, z become rows of pixel x, pixel y and metres away from the viewer."""
+    @property
+    def axes(self) -> Array:
+        """The directions to the picture's right, to its bottom, and into it."""
         yaw, pitch = math.radians(self.yaw_deg), math.radians(self.pitch_deg)
-        right = as_array([math.cos(yaw), math.sin(yaw), 0])
-        away = as_array([-math.sin(yaw), math.cos(yaw), 0]) * math.cos(pitch)
-        away[2] = -math.sin(pitch)
-        zoom = self.pixels_per_metre
-        axes = np.array([right * zoom, np.cross(away, right) * zoom, away])
-        return as_array(points @ axes.T + (*self.origin, 0))
+        (cos, sin), level, steep = (math.cos(yaw), math.sin(yaw)), math.cos(pitch), math.sin(pitch)
+        return as_array(
+            [
+                (cos, sin, 0),
+                (sin * steep, -cos * steep, -level),
+                (-sin * level, cos * level, -steep),
+            ]
+        )
 
-    def framing(self, points: Array, width: int, height: int) -> "Camera":
-        """The same direction of view, with all points in the picture and paving below them."""
-        seen = Camera(self.yaw_deg, self.pitch_deg).project(points)
-        (left, top, _), (right, bottom, _) = seen.min(axis=0), seen.max(axis=0)
-        tall = max(bottom - top, 1.0)
-        room = max(height * 0.76 - 8, 1)
-        zoom = min(max(width - 2 * _SIDE_PX, 1) / max(right - left, 1.0), room / tall)
-        ground = height * 0.8 - (room - tall * zoom) * 0.35
-        origin = (round(width / 2 - (left + right) / 2 * zoom), round(ground - bottom * zoom))
-        return replace(self, pixels_per_metre=float(zoom), origin=origin)
+    @property
+    def horizon(self) -> float:
+        """The pixel row of the horizon, in perspective."""
+        slope = math.tan(math.radians(self.pitch_deg))
+        return self.origin[1] - self.pixels_per_metre * self.distance * slope
+
+    def see(self, x: Array, y: Array, z: Array) -> tuple[Array, Array, Array]:
+        """Pixel x, pixel y, and the pixels that a metre covers there."""
+        right, down, away = (a * x + b * y + c * z for a, b, c in self.axes.tolist())
+        scale = self.pixels_per_metre / np.maximum(1 + away / self.distance, _NEAREST)
+        return right * scale + self.origin[0], down * scale + self.origin[1], scale
+
+    def project(self, points: Array) -> Array:
+        """`see`, for rows of x, y, z."""
+        return np.column_stack(self.see(*points.T))
+
+    def framing(self, points: Array, box: tuple[float, float, float, float]) -> "Camera":
+        """The same direction of view, with the points filling left, top, right and bottom."""
+        seen = Camera(self.yaw_deg, self.pitch_deg, self.distance).project(points)
+        (left, top, _), (right, bottom, _) = seen.min(axis=0).tolist(), seen.max(axis=0).tolist()
+        wide, tall = max(box[2] - box[0], 1), max(box[3] - box[1], 1)
+        zoom = min(wide / max(right - left, 1), tall / max(bottom - top, 1))
+        spare = (tall - (bottom - top) * zoom) * 0.4
+        origin = ((box[0] + box[2] - (left + right) * zoom) / 2, box[3] - spare - bottom * zoom)
+        return replace(self, pixels_per_metre=zoom, origin=origin)
+
+    def magnified(self, factor: float, about: tuple[float, float], by: Array) -> "Camera":
+        """Enlarged about a pixel, then moved by some pixels."""
+        x, y = ((as_array(self.origin) - about) * factor + about + by).tolist()
+        return replace(self, pixels_per_metre=self.pixels_per_metre * factor, origin=(x, y))

@@ -1,5 +1,6 @@
 """Jet names, and the marks of selected jets and of jets with an error."""
 
+import math
 from collections.abc import Collection
 
 import numpy as np
@@ -14,6 +15,7 @@ from .scene import Scene
 # It is night in the picture whatever the window's theme.
 _COLORS = THEMES["dark"]
 _MOST_NAME_PX = 120
+_MOST_NAMES = 300
 
 
 class Marks:
@@ -22,10 +24,11 @@ class Marks:
         self._font = label_font(scene)
         self._metrics = QFontMetricsF(self._font)
         self._xs: list[float] = scene.outlets[:, 0].tolist()
+        self._ys: list[float] = scene.outlets[:, 1].tolist()
         self._fitting = self._names_that_fit()
 
     def draw(self, painter: QPainter, selected: Collection[str], failing: Collection[str]) -> None:
-        index = self._scene.index
+        index = self._scene.site.index
         chosen = sorted(index[name] for name in selected if name in index)
         wrong = sorted(index[name] for name in failing)
         painter.setFont(self._font)
@@ -45,28 +48,35 @@ class Marks:
             self._alert(painter, jet)
 
     def _name(self, jet: int) -> tuple[QRectF, str]:
-        name = self._scene.names[jet]
+        name = self._scene.site.names[jet]
         text = self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, _MOST_NAME_PX)
         width = self._metrics.horizontalAdvance(text) + 8
-        top = self._scene.ground + 0.9 * self._font.pixelSize()
+        foot = self._scene.ground if self._scene.view == "front" else self._ys[jet]
+        top = foot + 0.9 * self._font.pixelSize()
         return QRectF(self._xs[jet] - width / 2, top, width, self._metrics.height() + 2), text
 
     def _names_that_fit(self) -> dict[int, tuple[QRectF, str]]:
         """Only where a name is clear of its neighbours, so that it cannot be taken for theirs."""
-        order = np.argsort(self._xs)
-        gaps = np.diff(np.r_[-np.inf, np.sort(self._xs), np.inf])
-        rooms = zip(order.tolist(), np.minimum(gaps[:-1], gaps[1:]).tolist(), strict=True)
+        view = self._scene.view
+        if view == "perspective" or len(self._xs) > _MOST_NAMES:
+            return {}
+        across, down = (np.abs(np.subtract.outer(each, each)) for each in (self._xs, self._ys))
+        np.fill_diagonal(across, np.inf)
+        if view == "plan":
+            across[down > 2.2 * self._font.pixelSize()] = np.inf
+        rooms = enumerate(across.min(axis=1).tolist())
         names = ((jet, room, self._name(jet)) for jet, room in rooms if room > 12)
         return {jet: name for jet, room, name in names if name[0].width() - 4 <= room}
 
     def _apart(self, jets: list[int], pixels: int) -> Collection[int]:
-        return {self._xs[jet] // pixels: jet for jet in jets}.values()
+        return {(self._xs[jet] // pixels, self._ys[jet] // pixels): jet for jet in jets}.values()
 
     def _ring(self, painter: QPainter, jet: int) -> None:
-        radius = min(max(0.26 * self._scene.zoom, 6), 26)
+        radius = min(max(0.26 * self._scene.outlets[jet, 2], 6), 26)
         painter.setPen(QPen(QColor(_COLORS.accent), 1.5))
-        centre = QPointF(self._xs[jet], self._scene.outlets[jet, 1])
-        painter.drawEllipse(centre, radius, radius * 0.3)
+        centre = QPointF(self._xs[jet], self._ys[jet])
+        flat = max(math.sin(math.radians(self._scene.camera.pitch_deg)), 0.3)
+        painter.drawEllipse(centre, radius, radius * flat)
 
     def _badge(self, painter: QPainter, jet: int) -> None:
         box, text = self._name(jet)

@@ -1,78 +1,122 @@
 """The preview in the window."""
 
+from collections.abc import Collection
+from functools import partial
+
 from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QHideEvent, QMouseEvent
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from fountainstudio.show.selection import Selection
 
 from ..shell.document import Document
 from ..shell.playback import Playback
-from ..widgets.theme import look
+from ..widgets.theme import icon
 from .backdrop import INK
-from .painter import FramePainter
+from .full_screen import FullScreen
+from .lens import Lens
+from .screen import Screen
+from .viewpoint import VIEWS
+
+# It is night in the picture whatever the window's theme.
+_BUTTON_STYLE = f"""
+QToolButton {{ color: {INK}; background: rgba(20, 28, 52, 150); border: none;
+    border-radius: 4px; padding: 0 6px; font-size: 11px; }}
+QToolButton:hover {{ background: rgba(60, 78, 120, 190); }}
+QToolButton:checked {{ color: white; background: rgba(70, 110, 165, 190); }}
+"""
 
 
-class PreviewView(QWidget):
-    """The fountain at the playhead. A click on a jet selects it."""
+class PreviewView(Screen):
+    """With the marks for editing. A click on a jet selects it."""
 
     def __init__(
         self, document: Document, playback: Playback, parent: QWidget | None = None
     ) -> None:
-        super().__init__(parent)
-        self._document, self._playback = document, playback
-        self._frames = FramePainter()
-        self.setAccessibleName("Preview")
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        super().__init__(document, playback, Lens(document, document), parent)
+        self.full_screen: FullScreen | None = None
         self.setMouseTracking(True)
         self.setMinimumSize(240, 110)
-        for signal in (
-            document.analysis_changed,
-            document.selection_changed,
-            playback.moved,
-            look.changed,
-        ):
-            signal.connect(self.update)
+        self.buttons: dict[str, QToolButton] = {}
+        self._add_buttons()
+        self.clicked.connect(self._select)
+        document.selection_changed.connect(self.update)
+        for signal in (self.lens.changed, document.analysis_changed):
+            signal.connect(self._show_view)
+        self._show_view()
 
     def sizeHint(self) -> QSize:
         return QSize(1000, 230)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        analysis, time_ms = self._document.analysis, self._playback.position_ms
-        with QPainter(self) as painter:
-            self._frames.paint(painter, analysis, time_ms, self.size(), selected=self._selected())
-            if notice := self._notice():
-                painter.setPen(QColor(INK))
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(
-                    self.rect().adjusted(12, 0, -12, -self.height() // 3), flags, notice
-                )
+    def selected(self) -> Collection[str]:
+        selection = self.document.selection
+        members = self.document.project.installation.members.get(selection.group or "", ())
+        return {*selection.jets, *members, *(jet for jet, _ in selection.keys)}
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and (jet := self._jet_at(event.position())):
-            self._document.select(Selection(jets=(jet,)))
+    def toggle_full_screen(self) -> None:
+        if self.full_screen:
+            self.full_screen.close()
+            return
+        self.full_screen = FullScreen(self)
+        self.full_screen.closed.connect(self._come_back)
+        # One picture at a time, or both would run at half speed.
+        self.playback.moved.disconnect(self.update)
+        self.full_screen.showFullScreen()
+        self.full_screen.activateWindow()
+        self.full_screen.setFocus()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._jet_at(event.position()):
+        if event.buttons():
+            super().mouseMoveEvent(event)
+        elif self.frames.jet_at(event.position().x(), event.position().y()):
             self.setCursor(Qt.CursorShape.PointingHandCursor)
         else:
             self.unsetCursor()
 
-    def _jet_at(self, point: QPointF) -> str | None:
-        analysis = self._document.analysis
-        if analysis is None:
-            return None
-        heights = analysis.delivered_at(self._playback.position_ms)
-        return self._frames.scene(analysis, self.size()).jet_at(point.x(), point.y(), heights)
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.full_screen and not event.spontaneous():
+            self.full_screen.close()
 
-    def _selected(self) -> set[str]:
-        selection = self._document.selection
-        members = self._document.project.installation.members.get(selection.group or "", ())
-        return {*selection.jets, *members, *(jet for jet, _ in selection.keys)}
+    def _add_buttons(self) -> None:
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(6, 6, 6, 6)
+        layout.setSpacing(2)
+        layout.addStretch()
+        for number, view in enumerate(VIEWS, 1):
+            button = self.buttons[view] = QToolButton(checkable=True)
+            button.setText("3D" if view == "perspective" else view.title())
+            button.setToolTip(
+                f"{view.title()} view (Alt+{number})\n"
+                "Drag to orbit, turn the wheel to zoom, double click to reset."
+            )
+            button.clicked.connect(partial(self._choose, view))
+        whole = self.buttons["full_screen"] = QToolButton()
+        whole.setIcon(icon("fullscreen", INK))
+        whole.setToolTip("Full screen (F11)")
+        whole.clicked.connect(self.toggle_full_screen)
+        for name, button in self.buttons.items():
+            button.setAccessibleName(name.replace("_", " "))
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.setCursor(Qt.CursorShape.ArrowCursor)
+            button.setStyleSheet(_BUTTON_STYLE)
+            button.setFixedHeight(22)
+            layout.addWidget(button, 0, Qt.AlignmentFlag.AlignTop)
 
-    def _notice(self) -> str:
-        if not self._document.project.installation.jets:
-            return "This project has no jets."
-        if self._document.analysis is None:
-            return self._document.analysis_failure or "Checking the show…"
-        return ""
+    def _choose(self, view: str, _checked: bool = False) -> None:
+        self.lens.choose(view)
+
+    def _show_view(self) -> None:
+        current = self.lens.viewpoint.view
+        for view in VIEWS:
+            self.buttons[view].setChecked(view == current)
+
+    def _select(self, point: QPointF) -> None:
+        jet = self.frames.jet_at(point.x(), point.y())
+        if jet in self.document.project.installation.jet_index:
+            self.document.select(Selection(jets=(jet,)))
+
+    def _come_back(self) -> None:
+        self.full_screen = None
+        self.playback.moved.connect(self.update)
+        self.update()
+        self.window().activateWindow()
