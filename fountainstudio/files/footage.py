@@ -242,7 +242,7 @@ def write_footage(path: Path, frames: Iterable[tuple[int, Picture]]) -> None:
     import av
 
     with replacing(path) as draft, draft.open("wb") as file, av.open(file, "w", "mp4") as container:
-        stream = container.add_stream("libx264", options={"preset": "veryfast", "g": "30"})
+        stream = container.add_stream("libx264", options={"preset": "superfast", "g": "30"})
         stream.codec_context.time_base = stream.time_base = Fraction(1, 1000)
         for number, (time_ms, picture) in enumerate(frames):
             if not number:

@@ -98,12 +98,14 @@ def track_of(
     keys = []
     for number, (start, end) in enumerate(spans):
         first, last = ms[start], ms[end - 1]
+        # Of a burst shorter than a frame, the show might play only the way up or down.
+        shape = "linear" if last - first >= frame_ms else "hold"
         if start:
             seen_off = dry[np.searchsorted(dry, first) - 1]
             rise = max(seen_off, first - longest_ms, limits[number] + frame_ms, 0)
-            keys.append(Key(int(rise), 0.0, "linear"))
+            keys.append(Key(int(rise), 0.0, shape))
         for index in _thinned(times[start:end], playable[start:end], least):
-            keys.append(Key(ms[start + index], round(playable[start + index], 3), "linear"))
+            keys.append(Key(ms[start + index], round(playable[start + index], 3), shape))
         if end < len(ms):
             seen_off = dry[np.searchsorted(dry, last, side="right")]
             fall = min(seen_off, last + longest_ms, limits[number + 1] - frame_ms)

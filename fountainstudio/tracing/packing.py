@@ -14,7 +14,7 @@ Wholes = NDArray[np.int64]
 
 
 def pack(values: Any) -> str:
-    steps = np.diff(np.asarray(values, dtype=np.int64), prepend=0)
+    steps = np.diff(values, prepend=0).astype(np.int64)
     # With the sign in the lowest bit, the upper bytes of small steps are all zero.
     folded = ((steps << 1) ^ (steps >> 63)).astype("<u8")
     return base64.b64encode(

@@ -44,12 +44,12 @@ class SampleCamera:
         x, y = x - self._origin[0], y - self._origin[1]
         cos, sin = math.cos(self._roll), math.sin(self._roll)
         right, up = x * cos + y * sin, x * sin - y * cos
-        texture = sum(
-            depth * random.normal(size=(64, 512))[(up // cell % 64).astype(int), (right // cell).astype(int) % 512]
-            for cell, depth in ((height / 9, 9), (height / 31, 8), (height / 90, 6))
-        )  # fmt: skip
+        texture = np.zeros((height, width))
+        for cell, depth in ((height / 9, 9), (height / 31, 8), (height / 90, 6)):
+            rows, columns = (up // cell % 128).astype(int), (right // cell % 512).astype(int)
+            texture += random.normal(0, depth, (128, 512))[rows, columns]
         grey = (190 if bright else 58) + texture - 26 * (up < 0)
-        self._water = np.float32([70, 84, 100] if bright else [205, 230, 255])
+        self._water = as_array([70, 84, 100] if bright else [205, 230, 255])
         self._columns = []
         for x0, lift in zip(along, lifts * scale, strict=True):
             aside, rise = (right - x0).ravel(), (up - lift).ravel()
@@ -78,4 +78,5 @@ class SampleCamera:
                 alpha = (cover * beads * thinning * np.clip(top - rise + 0.5, 0, 1))[:, None]
                 image[pixels] += alpha * (self._water - image[pixels])
         image += self._grain[shift : shift + image.size].reshape(image.shape)
-        return np.clip(image, 0, 255, out=image).astype(np.uint8).reshape(self._backdrop.shape)
+        picture: Picture = np.clip(image, 0, 255, out=image).astype(np.uint8)
+        return picture.reshape(self._backdrop.shape)

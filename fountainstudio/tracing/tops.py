@@ -22,7 +22,7 @@ class _Backdrop(NamedTuple):
     hidden: int
     """Steps that water covers all through the video."""
     may_be_a_post: bool
-    """What covers them never moves."""
+    """What covers them does not flicker, so it may be a post."""
 
 
 class _Found(NamedTuple):
@@ -47,38 +47,55 @@ def find_tops(ridges: Array) -> tuple[Array, Mask]:
 
 def _backdrop(ridges: Array) -> _Backdrop:
     steps = ridges.shape[1]
-    # Texture is the same in every frame, so the frames with the least ridge have the least water.
-    driest = ridges[np.argsort(np.square(ridges).sum(axis=1))[: max(len(ridges) // 100, 5)]]
+    shortest = max(steps // 14, 4)
+    driest = ridges[_driest_first(ridges)[: max(len(ridges) // 100, 5)]]
     ridge = np.median(driest, axis=0)
     scatter = np.sqrt(np.mean(np.square(driest - ridge), axis=0))
     noise = float(np.quantile(scatter, 0.3))
-    # The share of the texture allows for changes of exposure.
+    # The share of the texture allows for changing light.
     threshold = max(3 * noise, _FAINTEST) + 0.15 * np.abs(ridge)
 
-    hidden = _standing_water(ridge, ridges, noise)
-    flicker = float(np.median(ridges[:, :hidden].std(axis=0))) if hidden else 0.0
-    if hidden:
-        level = np.abs(_smooth(ridge[None, :hidden], max(steps // 12, 3))[0])
-        threshold[:hidden] = np.maximum(0.4 * level, _FAINTEST)
-        ridge[:hidden] = 0
-    return _Backdrop(ridge, threshold, hidden, bool(hidden) and flicker < 1.6 * noise + 0.3)
+    swing = np.quantile(np.abs(_smooth(ridges - ridge, 5)), 0.97, axis=0)
+    hidden = max(_below_the_swing(ridge, swing, noise), _standing(ridge, swing, noise, shortest))
+    if hidden < shortest:
+        return _Backdrop(ridge, threshold, 0, False)
+    flicker = float(np.median(ridges[:, :hidden].std(axis=0)))
+    return _Backdrop(ridge, threshold, hidden, flicker < 1.6 * noise + 0.3)
 
 
-def _standing_water(driest: Array, ridges: Array, noise: float) -> int:
+def _below_the_swing(driest: Array, swing: Array, noise: float) -> int:
+    """A ridge that stays at the foot while water comes and goes above it is water too."""
+    top = int(np.argmax(swing > max(0.55 * swing.max(), 4 * noise, _FAINTEST)))
+    stays = top and abs(np.median(driest[:top])) > max(2 * _FAINTEST, np.median(swing[:top]))
+    return top if stays else 0
+
+
+def _driest_first(ridges: Array) -> Indices:
+    """Texture is the same in every frame, so the frames with the least ridge have the least water.
+
+    Where texture is strong, water can cancel it. So the frames are ranked by how far they lie on
+    the side away from the wettest, and not by their own size.
+    """
+    order = np.argsort(np.square(ridges).sum(axis=1))
+    few = max(len(ridges) // 20, 2)
+    water = ridges[order[-few:]].mean(axis=0) - ridges[order[:few]].mean(axis=0)
+    sides = np.sign(_smooth(water[None], max(ridges.shape[1] // 4, 3))[0])
+    return np.argsort(ridges @ (sides * (np.abs(water) + 0.25 * np.abs(water).max())))
+
+
+def _standing(driest: Array, swing: Array, noise: float, shortest: int) -> int:
     """How far up a ridge goes unbroken from the foot even in the driest frames."""
-    steps, shortest = len(driest), max(len(driest) // 14, 4)
     # Texture averages out along a strip, and water does not.
-    evidence = np.cumsum(driest) / np.sqrt(np.arange(1, steps + 1))
+    evidence = np.cumsum(driest) / np.sqrt(np.arange(1, len(driest) + 1))
     length = max(int(np.abs(evidence).argmax()) + 1, shortest)
     level = float(np.median(driest[:length]))
     sign, strength = np.sign(level), abs(level)
-    wettest = float(np.quantile(np.abs(np.median(ridges[:, :length], axis=1)), 0.9))
-    if strength < max(3 * noise, 2 * _FAINTEST, 0.45 * wettest):
+    if strength < max(3 * noise, 2 * _FAINTEST, float(np.median(swing[:shortest]))):
         return 0
-    top = int(_best_top(np.clip(sign * driest[None] / (0.35 * strength) - 1, -1, 1))[0])
+    top = int(_best_top(np.clip(sign * driest[None] / (0.45 * strength) - 1, -1, 1))[0])
     above = driest[top + 2 :]
     texture = float(np.sqrt(np.mean(np.square(above)))) if len(above) > 8 else 0.0
-    return top if top >= shortest and strength > 2.5 * texture else 0
+    return top if strength > 2.5 * texture else 0
 
 
 def _find(ridges: Array, backdrop: _Backdrop) -> _Found:
@@ -87,6 +104,7 @@ def _find(ridges: Array, backdrop: _Backdrop) -> _Found:
     # Glow and mist are faint beside the water that causes them.
     contrast = _smooth(change, max(steps // 30, 3)).max(axis=1, keepdims=True)
     wet = np.clip(change / np.maximum(backdrop.threshold, 0.2 * contrast) - 1, -1, 1)
+    wet[:, : backdrop.hidden] = 1
     # Dry steps count for less, to see past a rail, or a patch that is as bright as the water.
     tops = _best_top(np.where(wet < 0, 0.6 * wet, wet))
     tops[tops < _LEAST_STEPS] = 0
@@ -101,12 +119,14 @@ def _find(ridges: Array, backdrop: _Backdrop) -> _Found:
         doubtful |= (tops > 0) & (tops <= backdrop.hidden + 2)
     foot = np.maximum(tops // 5, 1)
     detached = (tops >= 5 * _LEAST_STEPS) & (counts[each, foot] < 0.2 * foot)
-    return _Found(_edges(change, tops), doubtful, detached)
+    edges = np.maximum(_edges(change, tops), backdrop.hidden)
+    return _Found(edges, doubtful, detached)
 
 
 def _best_top(wet: Array) -> Indices:
     """The split with the most water below it and the least above."""
-    return np.argmax(np.pad(np.cumsum(wet, axis=1), ((0, 0), (1, 0))), axis=1)
+    tops: Indices = np.argmax(np.pad(np.cumsum(wet, axis=1), ((0, 0), (1, 0))), axis=1)
+    return tops
 
 
 def _edges(change: Array, tops: Indices) -> Array:

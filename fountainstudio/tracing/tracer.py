@@ -72,8 +72,8 @@ class _Strips:
 
         rise = (np.arange(self.steps) + 0.5) * step
         gaps = np.maximum(self.gaps, 2 * _LEAST_GAP_PX * step)[:, None]
-        core = np.minimum(step + 0.004 * max(sight.size) + 0.025 * rise, 0.18 * gaps)
-        flank = np.minimum(0.02 * max(sight.size) + 3 * core, 0.5 * gaps)
+        core = np.minimum(step + 0.002 * max(sight.size) + 0.015 * rise, 0.18 * gaps)
+        flank = np.minimum(0.004 * max(sight.size) + 2.5 * core, 0.5 * gaps)
         across = np.concatenate([core * _CORE[:, None, None], flank * _FLANKS[:, None, None]])
         self._places = feet[:, None] + rise[:, None] * up + across[..., None] * right
         self._shape: tuple[int, ...] = ()
@@ -86,11 +86,19 @@ class _Strips:
             x = np.clip(self._places[..., 0] * columns / self._size[0], 0, columns - 1)
             y = np.clip(self._places[..., 1] * rows / self._size[1], 0, rows - 1)
             self._pixels = y.astype(np.intp) * columns + x.astype(np.intp)
+            self._first = picture[::8, ::8, 1].astype(np.float32)
         colours = picture.reshape(-1, 3).take(self._pixels, axis=0)
         # The colours count alike, because a jet lit blue has hardly any luma.
         light = (colours[..., 0].astype(np.float32) + colours[..., 1] + colours[..., 2]) / 3
         ridges: Array = light[: len(_CORE)].mean(axis=0) - light[len(_CORE) :].mean(axis=0)
-        return ridges
+        return ridges / self._exposure(picture)
+
+    def _exposure(self, picture: Picture) -> float:
+        """Against the first frame's. A night scene has too little that is lit to tell it by."""
+        lit = (self._first > 40) & (self._first < 245)
+        if lit.mean() < 0.3:
+            return 1.0
+        return float(np.clip(np.median(picture[::8, ::8, 1][lit] / self._first[lit]), 0.5, 2))
 
 
 def _spikes(heights: Array, times_s: Array, least: float) -> Mask:
@@ -100,4 +108,5 @@ def _spikes(heights: Array, times_s: Array, least: float) -> Mask:
     windows = np.lib.stride_tricks.sliding_window_view(np.pad(heights, 2, mode="edge"), 5)
     usual = np.median(windows, axis=1)
     free_fall = 9.81 / 2 * (2 * np.gradient(times_s)) ** 2
-    return np.abs(heights - usual) > np.maximum(0.15 * usual, least) + free_fall
+    spikes: Mask = np.abs(heights - usual) > np.maximum(0.15 * usual, least) + free_fall
+    return spikes
