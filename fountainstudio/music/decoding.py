@@ -17,8 +17,9 @@ LONGEST_MUSIC_MINUTES = 60
 
 _RATES = range(8000, 48_001)
 """Others are resampled to the nearest of these."""
+_MOST_SURROUND_CHANNELS = 8
 _MOST_LOST_S = 0.25
-"""Tags and cut frames spoil a packet or two of many a sound MP3."""
+"""Tags and cut frames spoil a packet or two of many a good MP3."""
 # FFmpeg would follow a playlist to other files and hosts. These formats name none.
 _ONLY_THIS_FILE = {
     "format_whitelist": "wav,w64,aiff,mp3,aac,flac,ogg,mov",
@@ -44,8 +45,8 @@ def decode(path: Path, progress: Progress | None = None) -> Audio:
     try:
         _require_content(path)
         with path.open("rb") as file:
+            _require_whole_wav(file, path)
             _require_short(file, path)
-            file.seek(0)
             with _open(file, path) as container:
                 return _read(container, path, progress or Progress())
     except av.FFmpegError:
@@ -74,6 +75,7 @@ def _require_content(path: Path) -> None:
 def _open(file: BinaryIO, path: Path) -> Any:
     import av
 
+    file.seek(0)
     container = av.open(file, "r", container_options=_ONLY_THIS_FILE, metadata_errors="replace")
     if not container.streams.audio:
         container.close()
@@ -87,6 +89,21 @@ def _open(file: BinaryIO, path: Path) -> Any:
 def _stated_s(container: Any) -> float:
     stream = container.streams.audio[0]
     return float((stream.duration or 0) * stream.time_base)
+
+
+def _states_exact_length(container: Any) -> bool:
+    """An MP3 does if it has the encoder's header, which also gives its delay."""
+    if container.format.name == "mp3":
+        return bool(container.streams.audio[0].start_time)
+    return bool(container.format.name.startswith(("flac", "mov", "ogg")))
+
+
+def _require_whole_wav(file: BinaryIO, path: Path) -> None:
+    """FFmpeg plays what there is. A WAV written to a pipe states a huge size, and is sound."""
+    header = file.read(8)
+    stated, size = int.from_bytes(header[4:], "little"), path.stat().st_size
+    if header.startswith(b"RIFF") and 1.01 * size + 1024 < stated < 0x7F00_0000:
+        raise FountainError(f"{path} is damaged: only {size / stated:.0%} of it is there.")
 
 
 def _require_short(file: BinaryIO, path: Path) -> None:
@@ -119,8 +136,7 @@ def _read(container: Any, path: Path, progress: Progress) -> Audio:
         progress.report(min(seconds / stated_s, 1) if stated_s else None)
     if not data:
         raise FountainError(f"{path} holds no sound.")
-    states_exact_length = container.format.name.startswith(("flac", "mov"))
-    if states_exact_length and seconds < stated_s - 1:
+    if _states_exact_length(container) and seconds < stated_s - 1:
         raise FountainError(
             f"{path} is damaged: it holds {seconds:.1f} s of the {stated_s:.1f} s that it states."
         )
@@ -159,6 +175,8 @@ def _stereo(frames: Iterator[Any], rate: int) -> Iterator[bytes]:
         if isinstance(frame, float):
             yield bytes(4 * round(frame * rate))
             continue
+        if frame.layout.nb_channels > _MOST_SURROUND_CHANNELS:
+            frame = _averaged(frame)
         # Files that were joined end to end change their rate or channels on the way.
         if kind != (kind := (frame.format.name, frame.layout.name, frame.rate)):
             yield converted(None)
@@ -166,3 +184,14 @@ def _stereo(frames: Iterator[Any], rate: int) -> Iterator[bytes]:
             resampler = av.AudioResampler("s16", "mono" if is_mono else "stereo", rate)
         yield converted(frame)
     yield converted(None)
+
+
+def _averaged(frame: Any) -> Any:
+    """Mono, for channels that have no known places."""
+    import av
+
+    (packed,) = av.AudioResampler("flt").resample(frame)
+    mono = packed.to_ndarray().reshape(1, frame.samples, -1).mean(axis=2)
+    averaged = av.AudioFrame.from_ndarray(mono, "flt", "mono")
+    averaged.rate = frame.rate
+    return averaged

@@ -18,6 +18,8 @@ _HARMONY_HZ = 2000
 _BLOCK = 500
 _SILENCE = 2e-4
 _LAG = 2
+_CUT_STEPS = 3
+"""A sound that is cut off at the end of its file clicks, and that is no note."""
 
 
 class Onsets(NamedTuple):
@@ -43,6 +45,7 @@ def find_onsets(audio: Audio, progress: Progress) -> Onsets:
     # Comparing with the neighbouring bands too keeps vibrato from counting as new notes.
     before = maximum_filter1d(np.pad(bands, ((_LAG, 0), (0, 0)))[:-_LAG], 3, axis=1)
     now = np.maximum(bands, before)
+    now[-_CUT_STEPS:] = before[-_CUT_STEPS:]
     novelty = np.log((now + 0.02) / (before + 0.02)).sum(axis=1)
     weight = np.where(hz < _BASS_HZ, 2.0, np.minimum(1, 2000 / hz))
     accent = (now**0.6 - before**0.6) @ weight.astype(np.float32)
