@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, dataclass
 from functools import cache
@@ -87,6 +88,13 @@ class Text(Param):
         return None
 
 
+@dataclass(frozen=True)
+class Colour(Param):
+    def check(self, value: Any) -> str | None:
+        is_colour = re.fullmatch("#[0-9a-fA-F]{6}", value)
+        return None if is_colour else "must be # and six hex digits, such as #ff8800"
+
+
 def _field(param: Param, default: Any) -> Any:
     return dataclasses.field(default=default, metadata={"param": param})
 
@@ -119,6 +127,10 @@ def text(label: str, *, default: Any = "", help: str = "") -> Any:
 
 def name(label: str = "Name", *, default: Any = MISSING, help: str = "") -> Any:
     return _field(Text(label, help, is_name=True), default)
+
+
+def colour(label: str, *, default: str) -> Any:
+    return _field(Colour(label, "As #rrggbb. Black is off."), default)
 
 
 def params_of(record_type: type) -> dict[str, Param]:

@@ -46,7 +46,12 @@ def import_heights(
     rate = table.frame_rate or project.show.frame_rate
     try:
         show = replace(
-            project.show, duration_ms=table.duration_ms, frame_rate=rate, tracks=tracks, clips=()
+            project.show,
+            duration_ms=table.duration_ms,
+            frame_rate=rate,
+            tracks=tracks,
+            clips=project.show.colour_clips,
+            mends={},
         )
         imported = replace(project, show=show)
     except FountainError as error:

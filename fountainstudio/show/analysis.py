@@ -8,13 +8,15 @@ from typing import Any
 import numpy as np
 
 from ..hydraulics.numeric import Array
+from .changes import touched_colours, touched_heights
 from .installation import Jet
+from .light_energy import light_joules
 from .plant import Plant
 from .problems import Problem
 from .production import Production
 from .results import JetRun, PumpRun
 from .season import Totals, totals
-from .timeline import Clip, Show
+from .timeline import Show
 
 # Jets are rendered this many at a time, which keeps the arrays within the processor's cache.
 _BLOCK = 32
@@ -38,6 +40,8 @@ class Analysis:
     energy_kj: float
     totals: Totals
     scale: float
+    light_j: Mapping[str, float]
+    """What each jet's light draws in the show."""
 
     @property
     def warnings(self) -> int:
@@ -71,6 +75,7 @@ class Analysis:
             "monthly_kwh": self.totals.monthly_kwh,
             "yearly_kwh": self.totals.yearly_kwh,
             "yearly_total_kwh": self.totals.yearly_total_kwh,
+            "yearly_lights_kwh": self.totals.lights_kwh,
             "yearly_cost": self.totals.yearly_cost,
             "shows_a_day": self.totals.shows_a_day,
             "jet_energy_kj": {name: run.energy_j / 1000 for name, run in self.jets.items()},
@@ -94,9 +99,15 @@ def analyse(production: Production, previous: Analysis | None = None, scale: flo
         previous.plant.installation is installation and previous.plant.equipment is equipment
     ):
         plant = previous.plant
-        runs = _untouched_runs(previous, show) if previous.scale == scale else {}
+        touched = touched_heights(installation, previous.show, show)
+        kept = previous.jets.items() if previous.scale == scale else ()
+        runs = {name: run for name, run in kept if name not in touched}
+        lights = dict(previous.light_j)
+        relit = [installation.jet(j) for j in touched_colours(installation, previous.show, show)]
     else:
         plant, runs = Plant(installation, equipment), {}
+        lights, relit = {}, list(installation.jets)
+    lights.update(light_joules(plant, show, relit))
 
     stale = [jet for jet in installation.jets if jet.name not in runs]
     scaled = None if scale == 1 else lambda names: plant.renderer.heights(show, names) * scale
@@ -109,7 +120,7 @@ def analyse(production: Production, previous: Analysis | None = None, scale: flo
         power += pump.power
     problems = sorted((p for run in jets.values() for p in run.problems), key=lambda p: p.start_s)
     energy = sum(pump.energy_j for pump in pumps)
-    season_totals = totals(energy, show.duration_ms, production.season)
+    season_totals = totals(energy, show.duration_ms, production.season, sum(lights.values()))
     errors = sum(problem.is_error for problem in problems)
     return Analysis(
         plant,
@@ -122,6 +133,7 @@ def analyse(production: Production, previous: Analysis | None = None, scale: flo
         energy / 1000,
         season_totals,
         scale,
+        lights,
     )
 
 
@@ -139,28 +151,3 @@ def run_jets(
         block = alone[first : first + _BLOCK]
         for jet, asked in zip(block, render([jet.name for jet in block]), strict=True):
             yield plant.own_pump(jet).run(jet.name, asked, show)
-
-
-def _untouched_runs(previous: Analysis, show: Show) -> dict[str, JetRun]:
-    before = previous.show
-    if (before.duration_ms, before.frame_rate) != (show.duration_ms, show.frame_rate):
-        return {}
-    members = previous.plant.installation.members
-    touched = {jet for clip in _changed(before.clips, show.clips) for jet in members[clip.group]}
-    return {
-        name: run
-        for name, run in previous.jets.items()
-        if name not in touched and before.track(name) is show.track(name)
-    }
-
-
-def _changed(before: tuple[Clip, ...], after: tuple[Clip, ...]) -> list[Clip]:
-    """Clips outside of which the two stacks are the same, in the same order."""
-    if len(before) == len(after):
-        pairs = zip(before, after, strict=True)
-        return [clip for pair in pairs if pair[0] is not pair[1] for clip in pair]
-    shorter = min(len(before), len(after))
-    head = next((i for i in range(shorter) if before[i] is not after[i]), shorter)
-    rest = shorter - head
-    tail = next((i for i in range(rest) if before[-1 - i] is not after[-1 - i]), rest)
-    return [*before[head : len(before) - tail], *after[head : len(after) - tail]]

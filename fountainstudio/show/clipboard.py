@@ -3,13 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import cycle
+from typing import TypeVar
 
 from ..errors import FountainError
 from . import edits
+from .colour import ColourKey
 from .installation import ALL_JETS
 from .production import AnyProduction, Production
 from .selection import Selection
 from .timeline import Clip, Key
+
+AnyKey = TypeVar("AnyKey", Key, ColourKey)
 
 
 @dataclass(frozen=True)
@@ -19,20 +23,24 @@ class Copied:
     keys: dict[str, list[Key]]
     """In the installation's order."""
     clips: tuple[Clip, ...]
+    colours: dict[str, list[ColourKey]]
 
 
 def copy(project: Production, selection: Selection) -> Copied:
     show = project.show
     first, _ = edits.span(show, selection)
-    keys = selection.keys_in(show)
+    keys, colours = selection.keys_in(show), selection.colours_in(show)
+    jets = sorted({*keys, *colours}, key=project.installation.jet_index.__getitem__)
     clips = [show.clips[index] for index in sorted(selection.clips)]
     return Copied(
-        {
-            jet: [key._replace(time_ms=key.time_ms - first) for key in keys[jet]]
-            for jet in sorted(keys, key=project.installation.jet_index.__getitem__)
-        },
+        {jet: _later(keys.get(jet, []), -first) for jet in jets},
         tuple(replace(clip, start_ms=clip.start_ms - first) for clip in clips),
+        {jet: _later(colours.get(jet, []), -first) for jet in jets},
     )
+
+
+def _later(keys: list[AnyKey], by_ms: int) -> list[AnyKey]:
+    return [key._replace(time_ms=key.time_ms + by_ms) for key in keys]
 
 
 def paste(
@@ -43,10 +51,9 @@ def paste(
     group: str | None = None,
 ) -> tuple[AnyProduction, Selection]:
     """Onto the given jets and group, or else onto those that it was copied from."""
-    keys = {
-        target: [key._replace(time_ms=key.time_ms + time_ms) for key in copied.keys[source]]
-        for target, source in _pairs(project, list(copied.keys), jets)
-    }
+    pairs = _pairs(project, list(copied.keys), jets)
+    keys = {to: _later(copied.keys[jet], time_ms) for to, jet in pairs if copied.keys[jet]}
+    colours = {to: _later(copied.colours[jet], time_ms) for to, jet in pairs if copied.colours[jet]}
     groups = project.installation.members
     clips = [
         replace(
@@ -56,9 +63,9 @@ def paste(
         )
         for clip in copied.clips
     ]
-    project, new_keys = edits.add_keys(project, keys)
+    project, new_keys = edits.replace_keys(project, Selection(), keys, colours)
     project, new_clips = edits.add_clips(project, clips)
-    return project, Selection(new_keys.keys, new_clips.clips)
+    return project, replace(new_keys, clips=new_clips.clips)
 
 
 def duplicate(
@@ -66,7 +73,7 @@ def duplicate(
 ) -> tuple[AnyProduction, Selection]:
     """A copy right after the selection. Keyframes leave a gap, so that none is overwritten."""
     _, last = edits.span(project.show, selection)
-    ends_on_key = any(time == last for _, time in selection.keys)
+    ends_on_key = any(time == last for _, time in selection.keys | selection.colours)
     start = last + gap_ms if ends_on_key else last
     if start >= project.show.duration_ms:
         raise FountainError("There is no room for a copy before the show ends. Lengthen the show.")

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import FieldError
 from ..limits import HIGHEST_JET_M
+from .colour import ColourKey, ColourTrack
 from .production import AnyProduction
 from .selection import Selection
 from .timeline import SHORTEST_CLIP_MS, Clip, Key, Show, Track
@@ -13,6 +14,11 @@ from .timeline import SHORTEST_CLIP_MS, Clip, Key, Show, Track
 
 def change_show(project: AnyProduction, **changes: Any) -> AnyProduction:
     return replace(project, show=replace(project.show, **changes))
+
+
+def emptied(show: Show) -> Show:
+    """With its duration and its music, and nothing to play."""
+    return replace(show, tracks={}, clips=(), colours={}, mends={})
 
 
 def with_tracks(project: AnyProduction, tracks: Mapping[str, Track]) -> AnyProduction:
@@ -30,6 +36,43 @@ def add_keys(
     tracks = {jet: Track.of([*project.show.track(jet).keys, *new]) for jet, new in added.items()}
     refs = frozenset((jet, key.time_ms) for jet, new in added.items() for key in new)
     return with_tracks(project, tracks), Selection(keys=refs)
+
+
+def add_colours(
+    project: AnyProduction, keys: Mapping[str, Iterable[ColourKey]]
+) -> tuple[AnyProduction, Selection]:
+    added, show = {jet: list(new) for jet, new in keys.items()}, project.show
+    tracks = {jet: ColourTrack.of([*show.colour_track(jet).keys, *k]) for jet, k in added.items()}
+    refs = frozenset((jet, key.time_ms) for jet, new in added.items() for key in new)
+    return _with_colours(project, tracks), Selection(colours=refs)
+
+
+def _with_colours(project: AnyProduction, tracks: Mapping[str, ColourTrack]) -> AnyProduction:
+    if not tracks:
+        return project
+    merged = {**project.show.colours, **tracks}
+    return change_show(project, colours={jet: t for jet, t in merged.items() if t.times_ms})
+
+
+def replace_keys(
+    project: AnyProduction,
+    selection: Selection,
+    keys: Mapping[str, Iterable[Key]],
+    colours: Mapping[str, Iterable[ColourKey]],
+) -> tuple[AnyProduction, Selection]:
+    """The selected keyframes of both kinds give way to these, which are then selected."""
+    project = delete(project, Selection(selection.keys, colours=selection.colours))
+    project, new_keys = add_keys(project, keys)
+    project, new_colours = add_colours(project, colours)
+    return project, replace(selection, keys=new_keys.keys, colours=new_colours.colours)
+
+
+def change_colours(
+    project: AnyProduction, selection: Selection, change: Callable[[ColourKey], ColourKey]
+) -> tuple[AnyProduction, Selection]:
+    changed = {jet: map(change, keys) for jet, keys in selection.colours_in(project.show).items()}
+    project, now = replace_keys(project, Selection(colours=selection.colours), {}, changed)
+    return project, replace(selection, colours=now.colours)
 
 
 def change_keys(
@@ -64,12 +107,21 @@ def delete(project: AnyProduction, selection: Selection) -> AnyProduction:
         for jet in {jet for jet, _ in selection.keys}
     }
     clips = tuple(clip for index, clip in enumerate(show.clips) if index not in selection.clips)
-    return change_show(with_tracks(project, tracks), clips=clips)
+    colours = {
+        jet: ColourTrack.of(
+            key
+            for key in show.colour_track(jet).keys
+            if (jet, key.time_ms) not in selection.colours
+        )
+        for jet in {jet for jet, _ in selection.colours}
+    }
+    project = _with_colours(with_tracks(project, tracks), colours)
+    return change_show(project, clips=clips) if selection.clips else project
 
 
 def span(show: Show, selection: Selection) -> tuple[int, int]:
     """The first and last moment of the selected keyframes and clips."""
-    times = [time for _, time in selection.keys]
+    times = [time for _, time in selection.keys | selection.colours]
     for index in selection.clips:
         times += [show.clips[index].start_ms, show.clips[index].end_ms]
     return min(times, default=0), max(times, default=0)
@@ -96,6 +148,9 @@ def move(
     if later_ms:
         project = change_clips(
             project, selection.clips, lambda clip: replace(clip, start_ms=clip.start_ms + later_ms)
+        )
+        project, selection = change_colours(
+            project, selection, lambda key: key._replace(time_ms=key.time_ms + later_ms)
         )
     return change_keys(project, selection, moved)
 

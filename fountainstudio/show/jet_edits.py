@@ -85,11 +85,10 @@ def rename_jets(project: AnyProduction, names: Sequence[str], wanted: str) -> An
     new = dict(zip(names, new_names, strict=True))
     jets = tuple(replace(j, name=new[j.name]) if j.name in new else j for j in installation.jets)
     groups = tuple(_renamed(group, new) for group in installation.groups)
-    tracks = {new.get(name, name): track for name, track in project.show.tracks.items()}
     return replace(
         project,
         installation=replace(installation, jets=jets, groups=groups),
-        show=replace(project.show, tracks=tracks),
+        show=project.show.renamed(lambda name: new.get(name, name)),
     )
 
 
@@ -103,12 +102,11 @@ def delete_jets(project: AnyProduction, names: Collection[str]) -> AnyProduction
         if group.name not in emptied
     )
     jets = tuple(jet for jet in installation.jets if jet.name not in gone)
-    tracks = {name: track for name, track in show.tracks.items() if name not in gone}
     clips = tuple(clip for clip in show.clips if clip.group not in emptied)
     return replace(
         project,
         installation=replace(installation, jets=jets, groups=groups),
-        show=replace(show, tracks=tracks, clips=clips),
+        show=replace(show.renamed(lambda name: None if name in gone else name), clips=clips),
     )
 
 
@@ -145,9 +143,15 @@ def paste_jets(
     )
     used = {(kind, name) for kind, name, _ in uses(installation)}
     project = with_parts(project, (p for p in source.equipment if (type(p), p.name) in used))
-    tracks = {new[name]: track for name, track in source.show.tracks.items() if name in new}
+    theirs = source.show.renamed(new.get)
     clips = [replace(c, group=groups[c.group].name) for c in source.show.clips if c.group in groups]
-    show = replace(show, tracks={**show.tracks, **tracks}, clips=(*show.clips, *clips))
+    show = replace(
+        show,
+        tracks={**show.tracks, **theirs.tracks},
+        colours={**show.colours, **theirs.colours},
+        mends={**show.mends, **theirs.mends},
+        clips=(*show.clips, *clips),
+    )
     return replace(project, installation=installation, show=show), tuple(new.values())
 
 

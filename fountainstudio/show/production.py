@@ -42,7 +42,7 @@ class Production(params.Record):
                 raise FountainError(
                     f"{user} uses the {noun(kind)} “{name}”, which is not in the equipment."
                 )
-        for jet in self.show.tracks.keys() - installation.jet_index.keys():
+        for jet in self.show.jets - installation.jet_index.keys():
             raise FountainError(f"There are keyframes for “{jet}”, which is no jet.")
         for number, clip in enumerate(self.show.clips, 1):
             if clip.group not in installation.members:

@@ -1,17 +1,21 @@
-"""From keyframes and clips to the height that each jet is asked for in each frame."""
+"""From keyframes and clips to the height and the colour that each jet is asked for."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..hydraulics.numeric import Array, Indices
+from .cue import cue_of
 from .effects.base import smoothstep
 from .installation import Installation
+from .score import Score
 from .stage import Stage, stage_of
 from .timeline import Clip, Show, Track
 
 # The share of the way to the next keyframe is u·(a + u·(b + u·c)) at u from 0 to 1.
 _EASING = {"hold": (0.0, 0.0, 0.0), "linear": (1.0, 0.0, 0.0), "smooth": (0.0, 3.0, -2.0)}
+_Staging = tuple[str, bool, bool]
+"""A clip's group, and whether it is mirrored and whether shared pumps move as one."""
 
 
 class Renderer:
@@ -19,36 +23,97 @@ class Renderer:
 
     def __init__(self, installation: Installation) -> None:
         self.installation = installation
-        self._stages: dict[str, tuple[Stage, Indices]] = {}
+        self._stages: dict[_Staging, tuple[Stage, Indices]] = {}
 
     def heights(self, show: Show, jets: Sequence[str]) -> Array:
         """Metres, for jets × frames."""
+        heights = self.limited(show, jets)
+        highest: dict[str, Array] = {}
+        for row, jet in enumerate(jets):
+            for mend in show.mends.get(jet, ()):
+                if mend.share is not None:
+                    circuit = self.installation.jet(jet).circuit
+                    if circuit not in highest:
+                        mates = [j.name for j in self.installation.jets if j.circuit == circuit]
+                        highest[circuit] = self.limited(show, mates).max(axis=0)
+                    frames = show.frames_of(mend.start_ms, mend.end_ms)
+                    heights[row, frames] = highest[circuit][frames] * mend.share
+        return heights
+
+    def limited(self, show: Show, jets: Sequence[str]) -> Array:
+        """The heights before any jet is made to follow the others on its pump."""
         times_ms = np.arange(show.frames) * 1000 / show.frame_rate
         heights = np.zeros((len(jets), show.frames))
         for row, jet in enumerate(jets):
             _draw_track(heights[row], show.track(jet), show, times_ms)
-        wanted = np.array([self.installation.jet_index[jet] for jet in jets], dtype=np.intp)
-        casts = {group: self._cast(group, wanted) for group in {c.group for c in show.clips}}
-        for clip in show.clips:
-            rows, stage = casts[clip.group]
-            frames = slice(show.frame_from(clip.start_ms), show.frame_from(clip.end_ms))
-            into_ms = times_ms[frames] - clip.start_ms
-            if rows.size and into_ms.size:
-                cells = (slice(None) if rows.size == len(jets) else rows, frames)
-                heights[cells] = _stacked(heights[cells], clip, stage, into_ms)
+        self._stack(heights, show.height_clips, show.score, jets, times_ms)
+        for row, jet in enumerate(jets):
+            for mend in show.mends.get(jet, ()):
+                mend.limit(heights[row, show.frames_of(mend.start_ms, mend.end_ms)])
         return heights
 
-    def _cast(self, group: str, wanted: Indices) -> tuple[Indices, Stage]:
+    def colours(self, show: Show, jets: Sequence[str], times_ms: Array) -> Array:
+        """From 0 to 1, for red, green and blue × jets × times. The times must rise."""
+        levels = np.zeros((3, len(jets), len(times_ms)), dtype=np.float32)
+        drawn: dict[int, Array] = {}
+        for row, jet in enumerate(jets if show.colours else ()):
+            if track := show.colours.get(jet):
+                if id(track) not in drawn:
+                    drawn[id(track)] = track.at(times_ms)
+                levels[:, row] = drawn[id(track)]
+        self._stack(levels, show.colour_clips, show.score, jets, times_ms)
+        return np.clip(levels, 0, 1, out=levels)
+
+    def _stack(
+        self,
+        values: Array,
+        clips: Sequence[Clip],
+        score: Score,
+        jets: Sequence[str],
+        times_ms: Array,
+    ) -> None:
+        if not (clips and len(times_ms)):
+            return
+        wanted = np.array([self.installation.jet_index[jet] for jet in jets], dtype=np.intp)
+        casts: dict[_Staging, tuple[Indices | slice, Stage] | None] = {}
+        first, last = float(times_ms[0]), float(times_ms[-1])
+        for clip in clips:
+            if clip.start_ms > last or clip.end_ms <= first:
+                continue
+            staging = (clip.group, clip.mirrored, clip.together)
+            if staging not in casts:
+                casts[staging] = self._cast(staging, wanted)
+            if cast := casts[staging]:
+                start, end = np.searchsorted(times_ms, (clip.start_ms, clip.end_ms))
+                if start < end:
+                    cells = (..., cast[0], slice(start, end))
+                    below, times = values[cells], times_ms[start:end]
+                    values[cells] = _stacked(below, clip, cast[1], score, times)
+
+    def _cast(self, staging: _Staging, wanted: Indices) -> tuple[Indices | slice, Stage] | None:
         """Which of the wanted jets are in a group, and where they stand in it."""
-        if group not in self._stages:
-            installation = self.installation
-            members = [installation.jet_index[jet] for jet in installation.members[group]]
-            places = np.full(len(installation.jets), -1, dtype=np.intp)
-            places[members] = np.arange(len(members))
-            self._stages[group] = stage_of([installation.jets[i] for i in members]), places
-        stage, places = self._stages[group]
+        if staging not in self._stages:
+            self._stages[staging] = self._stage(*staging)
+        stage, places = self._stages[staging]
         rows = np.flatnonzero(places[wanted] >= 0)
-        return rows, stage.take(places[wanted[rows]])
+        if not rows.size:
+            return None
+        in_a_run = rows[-1] - rows[0] + 1 == rows.size
+        return slice(rows[0], rows[-1] + 1) if in_a_run else rows, stage.take(places[wanted[rows]])
+
+    def _stage(self, group: str, mirrored: bool, together: bool) -> tuple[Stage, Indices]:
+        """A group's stage, and each of the installation's jets' place on it, or -1."""
+        installation = self.installation
+        members = [installation.jet_index[jet] for jet in installation.members[group]]
+        jets = [installation.jets[index] for index in members]
+        shared = {each.name for each in installation.circuits if together and each.is_shared}
+        leaders: dict[str, int] = {}
+        places = np.full(len(installation.jets), -1, dtype=np.intp)
+        places[members] = [
+            leaders.setdefault(jet.circuit, place) if jet.circuit in shared else place
+            for place, jet in enumerate(jets)
+        ]
+        return stage_of(jets, mirrored=mirrored), places
 
 
 def _draw_track(row: Array, track: Track, show: Show, times_ms: Array) -> None:
@@ -67,19 +132,23 @@ def _draw_track(row: Array, track: Track, show: Show, times_ms: Array) -> None:
     np.maximum(heights[:-1].repeat(counts) + change, 0, out=row[inside])
 
 
-def _stacked(below: Array, clip: Clip, stage: Stage, into_ms: Array) -> Array:
-    heights = clip.effect.heights(stage, into_ms / 1000, clip.length_ms / 1000)
+def _stacked(below: Array, clip: Clip, stage: Stage, score: Score, times_ms: Array) -> Array:
+    effect, cue = cue_of(clip, score, times_ms)
+    values = effect.colours(stage, cue) if effect.is_colour else effect.heights(stage, cue)
     if clip.blend == "highest":
-        heights = np.maximum(heights, below)
+        values = np.maximum(values, below)
     elif clip.blend == "add":
-        heights = heights + below
-    weight = np.ones(len(into_ms))
+        values = values + below
+    # Fading from below twice over multiplies the weights, where the two fades overlap.
     if clip.fade_in_ms:
-        weight *= smoothstep(into_ms / clip.fade_in_ms)
+        part = slice(np.searchsorted(times_ms, clip.start_ms + clip.fade_in_ms))
+        _fade(values, below, part, (times_ms[part] - clip.start_ms) / clip.fade_in_ms)
     if clip.fade_out_ms:
-        weight *= smoothstep((clip.length_ms - into_ms) / clip.fade_out_ms)
-    fading = np.flatnonzero(weight < 1)
-    if fading.size:
-        share = weight[fading]
-        heights[:, fading] = below[:, fading] * (1 - share) + heights[:, fading] * share
-    return heights
+        part = slice(np.searchsorted(times_ms, clip.end_ms - clip.fade_out_ms, "right"), None)
+        _fade(values, below, part, (clip.end_ms - times_ms[part]) / clip.fade_out_ms)
+    return values
+
+
+def _fade(values: Array, below: Array, part: slice, progress: Array) -> None:
+    share = smoothstep(progress).astype(values.dtype)
+    values[..., part] = below[..., part] * (1 - share) + values[..., part] * share

@@ -44,6 +44,11 @@ class Season(params.Record):
         default=0.0,
         help="Filter, lights and controls, as a share of the pumps' energy.",
     )
+    lights_apart: bool = params.flag(
+        "Lights on top",
+        help="Add the lights' energy, from the show's colours, to the auxiliaries. "
+        "Otherwise it counts as part of them.",
+    )
     tariff: float = params.number("Price of a kWh", PLAIN, 0, 1e6, default=0.25)
     currency: str = params.text("Currency", default="€")
 
@@ -103,14 +108,20 @@ class Totals:
     auxiliary_kwh: float
     yearly_total_kwh: float
     yearly_cost: float
+    lights_kwh: float
+    """A year's, and a part of the auxiliaries."""
 
 
-def totals(show_joules: float, duration_ms: int, season: Season) -> Totals:
+def totals(show_joules: float, duration_ms: int, season: Season, light_joules: float = 0) -> Totals:
     shows = season.open_seconds * 1000 // duration_ms
     daily = show_joules * shows / _JOULES_PER_KWH
     days = season.days
     yearly = daily * days
-    auxiliary = yearly * season.auxiliary_share
+    lights = light_joules * shows * days / _JOULES_PER_KWH
+    share = yearly * season.auxiliary_share
+    auxiliary = share + lights if season.lights_apart else max(share, lights)
     total = yearly + auxiliary
     monthly = yearly / max(season.months, 1)
-    return Totals(shows, days, daily, monthly, yearly, auxiliary, total, total * season.tariff)
+    return Totals(
+        shows, days, daily, monthly, yearly, auxiliary, total, total * season.tariff, lights
+    )

@@ -1,7 +1,10 @@
 """What an edit acts on."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
+from .colour import ColourKey
 from .problems import Problem
 from .production import Production
 from .timeline import Key, Show
@@ -17,10 +20,27 @@ class Selection:
     """Places in the show's stack of clips."""
     jets: tuple[str, ...] = ()
     group: str | None = None
+    colours: frozenset[KeyRef] = frozenset()
 
     @property
     def has_items(self) -> bool:
-        return bool(self.keys or self.clips)
+        return bool(self.keys or self.clips or self.colours)
+
+    @property
+    def keyed_jets(self) -> set[str]:
+        return {jet for jet, _ in self.keys | self.colours}
+
+    def combined(self, other: "Selection", how: Callable[[Any, Any], Any]) -> "Selection":
+        """Of the keyframes and clips of both, by a set operation."""
+        keys, clips = how(self.keys, other.keys), how(self.clips, other.clips)
+        return Selection(keys, clips, colours=how(self.colours, other.colours))
+
+    def colours_in(self, show: Show) -> dict[str, list[ColourKey]]:
+        found = {
+            jet: [key for key in show.colour_track(jet).keys if (jet, key.time_ms) in self.colours]
+            for jet in sorted({jet for jet, _ in self.colours})
+        }
+        return {jet: keys for jet, keys in found.items() if keys}
 
     def keys_in(self, show: Show) -> dict[str, list[Key]]:
         jets = {jet for jet, _ in self.keys}
@@ -39,6 +59,7 @@ class Selection:
             frozenset(index for index in self.clips if index < len(show.clips)),
             tuple(jet for jet in self.jets if jet in installation.jet_index),
             self.group if self.group in installation.members else None,
+            frozenset((j, k.time_ms) for j, keys in self.colours_in(show).items() for k in keys),
         )
 
 
@@ -47,7 +68,7 @@ def behind(problem: Problem, production: Production) -> Selection:
     show, jet = production.show, problem.jet
     start, end = round(problem.start_s * 1000), round(problem.end_s * 1000)
     for index, clip in reversed(list(enumerate(show.clips))):
-        overlaps = clip.start_ms < end and start < clip.end_ms
+        overlaps = clip.start_ms < end and start < clip.end_ms and not clip.effect.is_colour
         if overlaps and jet in production.installation.members[clip.group]:
             return Selection(clips=frozenset({index}), jets=(jet,))
     times = show.track(jet).times_ms

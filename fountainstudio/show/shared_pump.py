@@ -44,7 +44,7 @@ class SharedPump:
 
     def run(self, asked: Array, show: Show) -> list[JetRun]:
         drive = self.station.drive
-        is_open = asked > 0 if self.record.valves else np.ones(asked.shape, dtype=bool)
+        is_open = self._open(asked)
         needed_speed, lowest_speed, flows = self._as_asked(asked, is_open)
         too_high = needed_speed > drive.highest_speed * (1 + _SPEED_SLACK)
         dead = (needed_speed > 0) & (needed_speed <= lowest_speed * (1 + _SPEED_SLACK)) & ~too_high
@@ -78,6 +78,13 @@ class SharedPump:
             )
             for row, tap in enumerate(self.taps)
         ]
+
+    def given(self, asked: Array) -> Array:
+        """The heights at the speed that the most demanding jet needs."""
+        return self._heights(self._as_asked(asked, self._open(asked))[2])
+
+    def _open(self, asked: Array) -> Mask:
+        return asked > 0 if self.record.valves else np.ones(asked.shape, dtype=bool)
 
     def _as_asked(self, asked: Array, is_open: Mask) -> tuple[Array, Array, Array]:
         """For each frame: the speed needed, the lowest speed allowed, and the jets' flows."""

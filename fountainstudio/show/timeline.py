@@ -1,21 +1,24 @@
 """The choreography: keyframes on jets, and effect clips on groups. Times are whole milliseconds."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from .. import params
 from ..errors import FieldError, FountainError
 from ..limits import HIGHEST_JET_M, LONGEST_SHOW_MS
 from ..units import LENGTH, MILLISECONDS, PLAIN
-from .effects import Effect
+from .colour import NO_COLOURS, ColourTrack
+from .effects import Effect, Follow, Rhythmic
+from .mend import Mend
 from .score import Score
 
 SHAPES = {"hold": "Hold", "linear": "Linear", "smooth": "Smooth"}
 BLENDS = {"cover": "Covers what is below", "highest": "Highest wins", "add": "Adds to it"}
 SHORTEST_CLIP_MS = 25
+T = TypeVar("T")
 
 
 class Key(NamedTuple):
@@ -81,7 +84,24 @@ class Clip(params.Record):
     fade_in_ms: int = _span("Fade in", 0, 0, "From what lies below the clip.")
     fade_out_ms: int = _span("Fade out", 0, 0, "Back to what lies below the clip.")
     blend: str = params.choice("Stacking", BLENDS, default="cover")
+    lead_ms: int | None = params.number(
+        "Early by",
+        MILLISECONDS,
+        0,
+        600_000,
+        default=None,
+        whole=True,
+        help="The pattern's tops come this long before the beat. Hit the Beat sets it.",
+    )
+    mirrored: bool = params.flag("Mirrored")
+    reversed: bool = params.flag("Reversed", help="It plays from its end to its start.")
+    together: bool = params.flag("Shared as one", help="Jets that share a pump move as one.")
     effect: Effect
+
+    @property
+    def hears_music(self) -> bool:
+        effect = self.effect
+        return isinstance(effect, Follow) or (isinstance(effect, Rhythmic) and bool(effect.beats))
 
     @property
     def end_ms(self) -> int:
@@ -97,6 +117,35 @@ class Show(params.Record):
     clips: tuple[Clip, ...] = ()
     """Keyframes lie at the bottom, and each clip on top of those before it."""
     score: Score = field(default_factory=Score)
+    colours: Mapping[str, ColourTrack] = field(default_factory=dict)
+    mends: Mapping[str, tuple[Mend, ...]] = field(default_factory=dict)
+
+    @cached_property
+    def height_clips(self) -> tuple[Clip, ...]:
+        return tuple(clip for clip in self.clips if not clip.effect.is_colour)
+
+    @cached_property
+    def colour_clips(self) -> tuple[Clip, ...]:
+        return tuple(clip for clip in self.clips if clip.effect.is_colour)
+
+    @property
+    def has_colour(self) -> bool:
+        return bool(self.colours or self.colour_clips)
+
+    @property
+    def jets(self) -> set[str]:
+        """Those that have something of their own here."""
+        return {*self.tracks, *self.colours, *self.mends}
+
+    def renamed(self, name_of: Callable[[str], str | None]) -> "Show":
+        """With each jet's keyframes and mends under its new name, or dropped for None."""
+
+        def moved(layer: Mapping[str, T]) -> dict[str, T]:
+            return {new: item for jet, item in layer.items() if (new := name_of(jet))}
+
+        return replace(
+            self, tracks=moved(self.tracks), colours=moved(self.colours), mends=moved(self.mends)
+        )
 
     @property
     def frames(self) -> int:
@@ -105,12 +154,24 @@ class Show(params.Record):
     @cached_property
     def extent_ms(self) -> int:
         """The duration, or more if keyframes or clips lie past the end."""
-        keys = (track.times_ms[-1] for track in self.tracks.values() if track.times_ms)
+        times = [each.times_ms for each in self.tracks.values()]
+        times += [each.times_ms for each in self.colours.values()]
+        keys = (each[-1] for each in times if each)
         return max(self.duration_ms, 0, *keys, *(clip.end_ms for clip in self.clips))
 
     def frame_from(self, time_ms: int) -> int:
         """The first frame that starts at or after a time."""
         return -(-time_ms * self.frame_rate // 1000)
+
+    def frames_of(self, start_ms: int, end_ms: int) -> slice:
+        return slice(self.frame_from(start_ms), self.frame_from(end_ms))
+
+    def time_of(self, frame: int) -> int:
+        """The last whole millisecond at or before a frame's start."""
+        return int(frame) * 1000 // self.frame_rate
+
+    def colour_track(self, jet: str) -> ColourTrack:
+        return self.colours.get(jet, NO_COLOURS)
 
     def frame_at(self, time_ms: float) -> int:
         """The frame on show at a time."""

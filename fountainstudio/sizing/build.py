@@ -30,7 +30,7 @@ def create_installation(
     With `alone`, they take the place of all the jets and choreography that were there.
     """
     if alone:
-        show = replace(project.show, tracks={}, clips=())
+        show = edits.emptied(project.show)
         project = replace(
             project, installation=Installation(pool=project.installation.pool), show=show
         )

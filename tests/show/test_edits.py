@@ -57,7 +57,10 @@ def test_a_new_clip_has_no_errors(effect, ramp_s):
     plant = Plant(project.installation, project.equipment)
     clip = new_clip(plant, project.show, effect, "All jets", 5000)
     analysis = analyse(edits.add_clips(project, [clip])[0])
-    assert analysis.feasible and analysis.energy_kj > 0
+    assert (
+        analysis.feasible
+        and (analysis.totals.lights_kwh if effect.is_colour else analysis.energy_kj) > 0
+    )
 
 
 def test_an_incremental_check_equals_a_full_one_after_any_edits_and_undos():

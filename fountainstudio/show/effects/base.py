@@ -1,5 +1,6 @@
 """What every effect has, and the curves that effects share."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, Self
 
@@ -8,11 +9,11 @@ import numpy as np
 from ... import params
 from ...hydraulics.numeric import Array, as_array
 from ...limits import HIGHEST_JET_M
-from ...units import LENGTH, SECONDS
+from ...units import LENGTH, PLAIN, SECONDS
 from ..stage import Stage
 
 EFFECTS: dict[str, type["Effect"]] = {}
-"""Every effect by its kind. Defining a subclass adds it."""
+"""Every effect by its kind. Defining a subclass with a kind adds it."""
 
 
 class Comfort(NamedTuple):
@@ -21,6 +22,19 @@ class Comfort(NamedTuple):
     low: float
     high: float
     ramp_s: float
+    radius: float = 5.0
+    is_ring: bool = False
+
+
+class Cue(NamedTuple):
+    """When an effect is asked for."""
+
+    time: Array
+    """Seconds into the pattern. It is negative where the pattern starts after its clip."""
+    length: float
+    """The pattern's time when the clip ends."""
+    loudness: Callable[[Array], Array]
+    """From the pattern's time to the music's loudness, from 0 to 1."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,14 +44,20 @@ class Effect(params.Record):
     kind: str
     title: ClassVar[str]
     summary: ClassVar[str]
+    is_colour: ClassVar[bool] = False
     starts_from_off: ClassVar[bool] = False
     """The effect leaves and returns to off by itself, so it needs no fades."""
 
     def __init_subclass__(cls) -> None:
-        EFFECTS[vars(cls)["kind"]] = cls
+        if "kind" in vars(cls):
+            EFFECTS[vars(cls)["kind"]] = cls
 
-    def heights(self, stage: Stage, time: Array, length: float) -> Array:
-        """Metres, for jets × frames. `time` counts seconds into a clip `length` seconds long."""
+    def heights(self, stage: Stage, cue: Cue) -> Array:
+        """Metres, for jets × frames."""
+        raise NotImplementedError
+
+    def colours(self, stage: Stage, cue: Cue) -> Array:
+        """In a colour effect: from 0 to 1, for red, green and blue × jets × frames."""
         raise NotImplementedError
 
     @classmethod
@@ -56,6 +76,7 @@ class Effect(params.Record):
 
 
 def height_field(label: str, default: float, help: str = "") -> Any:
+    """Name it `low` or `high`, so that edits which scale a show find it."""
     return params.number(label, LENGTH, 0, HIGHEST_JET_M, default=default, help=help)
 
 
@@ -63,21 +84,51 @@ def time_field(label: str, default: float, help: str = "", low: float = 0.05) ->
     return params.number(label, SECONDS, low, 3600, default=default, help=help)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Rhythmic(Effect):
+    """An effect that repeats."""
+
+    period: float = time_field("Period", 4.0)
+    beats: float | None = params.number(
+        "Period in beats",
+        PLAIN,
+        0.25,
+        256,
+        default=None,
+        help="In place of the period in seconds. The pattern then keeps in step with the music.",
+    )
+
+    @property
+    def top_s(self) -> float:
+        """When in a period the first jet reaches its top."""
+        return self.period / 2
+
+
 def smoothstep(share: Array) -> Array:
     share = np.clip(share, 0, 1)
-    return as_array(share * share * (3 - 2 * share))
+    return share * share * (3 - 2 * share)
 
 
 def between(low: float, high: float, share: Array) -> Array:
     """Heights from low to high. Even in √height, as the pump's speed is, and never past either."""
     root_low, root_high = np.sqrt(low), np.sqrt(high)
-    heights = as_array(share) * (root_high - root_low)
+    heights = np.multiply(share, root_high - root_low, dtype=float)
     heights += root_low
     heights *= heights
     return as_array(np.clip(heights, min(low, high), max(low, high), out=heights))
 
 
-def swing(cycles: Array) -> Array:
-    """From 0 at whole cycles up to 1 and back. Single precision makes the cosine much quicker."""
-    phase = (cycles - np.floor(cycles)).astype(np.float32)
-    return as_array(0.5 - 0.5 * np.cos(np.float32(2 * np.pi) * phase))
+def fraction(cycles: Array) -> Array:
+    """The part past the whole cycles. Single precision is enough, and much quicker."""
+    return (cycles - np.floor(cycles)).astype(np.float32)
+
+
+def swing(cycles: Array, delays: Array | None = None) -> Array:
+    """From 0 at whole cycles up to 1 and back. With delays, a row for each."""
+    angle = fraction(cycles) * np.float32(2 * np.pi)
+    if delays is not None:
+        angle = angle - (fraction(delays) * np.float32(2 * np.pi))[:, None]
+    np.cos(angle, out=angle)
+    angle *= -0.5
+    angle += 0.5
+    return angle
