@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..errors import FountainError
-from .tables import Table
+from .tables import Dimension, Table
+from .tables.headings import symbols, unit_size
 from .tables.quantities import Column, MissingUnits, read_quantities, running_down, spoken
 
-__all__ = ["MissingUnits", "NozzleRows", "PumpPoints", "nozzle_rows", "pump_points"]
+__all__ = ["MissingUnits", "NozzleRows", "PumpPoints", "lone_points", "nozzle_rows", "pump_points"]
 
 Points = tuple[tuple[float, float], ...]
 
@@ -61,6 +62,31 @@ def pump_points(table: Table, units: Mapping[str, str] = {}) -> PumpPoints:
             del curves[name]
             notes.append(f"The {spoken(name)} has too few values for a curve, and was left out.")
     return PumpPoints(**curves, rpm=_rpm(table), notes=tuple(notes))
+
+
+def lone_points(table: Table, field: str, units: Mapping[str, str] = {}) -> Points:
+    """Two columns: the flow, and the "efficiency" or "npsh" that `field` names."""
+    dimensions: dict[str, Dimension] = {"flow": "flow"}
+    dimensions[field] = "head" if field == "npsh" else "share"
+    columns, missing = [], {}
+    for index, (name, dimension) in enumerate(dimensions.items()):
+        written = table.headings[index].unit if table.headings else ""
+        size = unit_size(written or units.get(name, ""), dimension)
+        cells = table.column(index)
+        if dimension == "share":
+            bare = [table.number(cell, "share") for cell in cells if not table.has_unit(cell)]
+            size = 0.01 if max(bare, default=0) > 1 else 1.0
+        if not size and written:
+            raise FountainError(f"{table.source}: “{written}” is not a known unit of {name}.")
+        if size:
+            columns.append([table.number(cell, dimension, size) for cell in cells])
+        else:
+            missing[name] = symbols(dimension)
+    if missing:
+        raise MissingUnits(f"{table.source} does not name its units.", missing)
+    if min(columns[1]) < 0:
+        raise FountainError(f"{table.source} has a value below 0 in its second column.")
+    return tuple(sorted(zip(*columns, strict=True)))
 
 
 def nozzle_rows(table: Table, units: Mapping[str, str] = {}) -> NozzleRows:

@@ -10,6 +10,7 @@ from ..project import Project
 from ..show.analysis import Analysis
 from . import csv_export
 from .epanet import write_epanet
+from .fseq import music_note, write_fseq
 from .project_file import SUFFIX, write_project
 
 
@@ -21,6 +22,8 @@ class ExportFormat:
     """Replaces the file, and leaves the old one whole if that fails."""
     variant: str = ""
     """Tells formats of one suffix apart. It is also their flag on the command line."""
+    note: Callable[[Analysis], str] = lambda _: ""
+    """What the user must know about a file that has been written, if anything."""
 
 
 FORMATS = (
@@ -30,6 +33,12 @@ FORMATS = (
         ".csv", "Pump speeds", lambda path, _, run, __: csv_export.write_speeds(path, run), "speeds"
     ),
     ExportFormat(".inp", "EPANET network", lambda path, _, run, __: write_epanet(path, run)),
+    ExportFormat(
+        ".fseq",
+        "Sequence",
+        lambda path, _, run, progress: write_fseq(path, run, progress),
+        note=music_note,
+    ),
 )
 
 

@@ -13,6 +13,8 @@ from ..show.production import Production
 from ..sources import citations
 from ..units import PLAIN, Quantity
 
+IN_SI = "The numbers put in are in SI units."
+
 
 def si(value: float) -> str:
     """A number as the working shows it."""
@@ -92,7 +94,7 @@ class Calculation:
         sections = (
             Section("Inputs", (self.inputs.summary,), self.inputs.facts()),
             Section("Results", verdict, results, pictures=self.pictures, tables=self.tables),
-            Section("Working", steps=self.steps),
+            Section("Working", (IN_SI,), steps=self.steps),
         )
         return Report(self.inputs.title, subtitle, sections, self.warnings, self.sources)
 

@@ -138,13 +138,15 @@ class FountainSizing(JetGroup, Calculator):
                 f"A pipe's flow is not fully turbulent (Re {slowest:.0f}), so Altshul's friction "
                 "is uncertain there."
             )
+        which = " (group 1)" if many else ""
+        supply, manifold = design.supply.size, arm.run.size
         figures = (
             Figure("flow_m3_h", "Flow", design.supply.flow, BULK_FLOW),
             Figure("required_head_m", "Required head", design.need.head, HEAD),
-            Figure("supply_od_mm", "Supply pipe", design.supply.size.outside_diameter, DIAMETER),
-            Figure("manifold_od_mm", "Manifold", arm.run.size.outside_diameter, DIAMETER),
-            Figure("height_spread", "Height spread", arm.spread, SHARE, key_unit=1),
-            Figure("inlet_head_m", "Nozzle inlet head", design.groups[0].inlet_head, HEAD),
+            Figure("supply_od_mm", "Supply pipe OD", supply.outside_diameter, DIAMETER),
+            Figure("manifold_od_mm", f"Manifold OD{which}", manifold.outside_diameter, DIAMETER),
+            Figure("height_spread", f"Height spread{which}", arm.spread, SHARE, key_unit=1),
+            Figure("inlet_head_m", f"Inlet head{which}", design.groups[0].inlet_head, HEAD),
         )
         return Calculation(
             inputs=self,
@@ -152,7 +154,7 @@ class FountainSizing(JetGroup, Calculator):
             steps=(*self._steps(design), *(match.steps() if match else ())),
             pictures=(ranking.chart(), _spread_chart(design)),
             tables=(*ranking.tables(), *((_group_table(design),) if many else ())),
-            warnings=(*warnings, *(match.warnings() if match else ())),
+            warnings=(*warnings, *ranking.warnings),
             equipment_sources=ranking.sources,
             verdict=ranking.verdict,
             is_yes=match is not None,
@@ -204,7 +206,7 @@ def _group_table(design: Design) -> Table:
     )
     rows = tuple(
         (
-            f"{number}: {sized.group.count} × {DIAMETER.brief(sized.group.diameter)}",
+            f"{number}: {sized.group.count} × {DIAMETER.text(sized.group.diameter)}",
             sized.arm.run.size.name,
             BULK_FLOW.number(sized.feed.flow),
             SHARE.number(sized.arm.spread, 2),

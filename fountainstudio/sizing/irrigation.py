@@ -120,6 +120,9 @@ class IrrigationSizing(Calculator):
         slow = (
             f"The flow is not fully turbulent (Re {main.reynolds:.0f}), so friction is uncertain."
         )
+        warnings = [slow] if main.reynolds < TURBULENT_FROM else []
+        if leak == self.mechanical_efficiency == 1:
+            warnings.append("Both efficiencies are 100 %. A real pump turns faster and draws more.")
         return Calculation(
             inputs=self,
             figures=(
@@ -146,7 +149,7 @@ class IrrigationSizing(Calculator):
                     title="Power against area",
                 ),
             ),
-            warnings=(slow,) if main.reynolds < TURBULENT_FROM else (),
+            warnings=tuple(warnings),
         )
 
     def _main(self, area: float) -> _Main:

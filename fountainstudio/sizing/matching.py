@@ -193,8 +193,24 @@ class Ranking:
             key=lambda match: (match.is_extrapolated, match.is_oversized, match.power),
         )
         self.nearest = min(matches, key=lambda match: match.miss, default=None)
-        named = (match for match in self.fitting if (match.pump.name, match.count) == wanted)
-        self.chosen = next(named, self.fitting[0] if self.fitting else None)
+        self._wanted = wanted[0]
+        self._picked = next((m for m in matches if (m.pump.name, m.count) == wanted), None)
+        best = self.fitting[0] if self.fitting else None
+        self.chosen = self._picked if self._picked in self.fitting else best
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        if self.chosen is None:
+            return ()
+        found, picked = self.chosen.warnings(), self._picked
+        if self._wanted and picked is not self.chosen:
+            why = (
+                f"{picked.title}, does not fit: {picked.fault}"
+                if picked
+                else f"{self._wanted}, is not in the catalogue"
+            )
+            found.insert(0, f"The pump that you picked, {why}. The best one is used instead.")
+        return tuple(found)
 
     @property
     def verdict(self) -> str:

@@ -45,7 +45,7 @@ class Run:
         return self.friction * self.length / self.size.bore * self.velocity**2 / (2 * GRAVITY)
 
     def steps(self, name: str, rule: str) -> list[Step]:
-        d, v, reynolds = si(self.size.bore), si(self.velocity), si(self.reynolds)
+        d, v = si(self.size.bore), si(self.velocity)
         return [
             Step(
                 f"{name}: {self.size.name}",
@@ -56,8 +56,8 @@ class Run:
             ),
             Step(
                 f"{name}: friction (Altshul)",
-                "λ = 0.11·(68/Re + Δ/d)^0.25, with ν = 1.14e-6 m²/s",
-                f"0.11·(68/{reynolds} + {si(self.size.roughness)}/{d})^0.25",
+                "λ = 0.11·(68/Re + Δ/d)^0.25, with Re = vd/ν",
+                f"0.11·(68/({v}·{d}/1.14e-6) + {si(self.size.roughness)}/{d})^0.25",
                 si(self.friction),
                 MANDRUS,
             ),

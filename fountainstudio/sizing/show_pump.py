@@ -48,12 +48,16 @@ class Trial:
         return pump.name if count == 1 else f"{count} × {pump.name}"
 
     @property
+    def is_oversized(self) -> bool:
+        return 0 < self.speed < OVERSIZED_BELOW * self.pick.pump.highest_speed
+
+    @property
     def verdict(self) -> str:
         if self.faults:
             return ", ".join(KINDS[kind].title.lower() for kind in self.faults).capitalize()
         found = {
             "warnings": self.warnings,
-            "oversized": 0 < self.speed < OVERSIZED_BELOW * self.pick.pump.highest_speed,
+            "oversized": self.is_oversized,
             "η assumed": self.pick.pump.efficiency is None,
         }
         remarks = [remark for remark, holds in found.items() if holds]
@@ -123,6 +127,11 @@ class ShowPumpSizing(Calculator):
             "a shared pump mends that: move them together, or give each its own pump."
             for trial in best
             if trial.shares_badly
+        ]
+        warnings += [
+            _oversized(trials)
+            for trials in ranked
+            if trials[0].is_oversized and not trials[0].faults
         ]
         if not any(trial.energy_j for trials in ranked for trial in trials):
             warnings.append("No jet plays in this show, so every pump can play it.")
@@ -226,11 +235,29 @@ def _chart(circuit: Circuit, trials: Sequence[Trial], highest_asked: float) -> C
     )
     return Chart(
         Axis("Feasible heights", LENGTH),
-        Axis("A year", BILLED_ENERGY),
+        Axis("A year", BILLED_ENERGY, *_span([t.yearly_kwh * 3.6e6 for t in shown])),
         series,
         limits=(Limit("x", highest_asked, "Highest in the show"),),
         title=circuit.name,
     )
+
+
+def _span(energies: Sequence[float]) -> tuple[float, float | None]:
+    """Pumps often differ by a few per cent, which an axis from zero would hide."""
+    room = max(0.15 * (max(energies) - min(energies)), 0.02 * max(energies))
+    return max(min(energies) - room, 0.0), max(energies) + room or None
+
+
+def _oversized(trials: Sequence[Trial]) -> str:
+    best = trials[0]
+    text = (
+        f"{best.title} is oversized for “{best.pick.circuit}”. Its motor and drive lose more at ω "
+        f"{best.speed:.2f} than the affinity laws say."
+    )
+    if other := next((t for t in trials if not (t.faults or t.is_oversized)), None):
+        yearly = BILLED_ENERGY.text(other.yearly_kwh * 3.6e6)
+        text += f" The best that is not oversized is {other.title}, at {yearly} a year."
+    return text
 
 
 def _energy_step(project: Production, trial: Trial) -> Step:

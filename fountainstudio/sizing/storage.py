@@ -1,13 +1,15 @@
 """A tank above each floor, against one tank on the roof."""
 
-from dataclasses import dataclass
-from typing import Self
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from .. import params
 from ..chart import Axis, Chart, Markers, Series
 from ..errors import FieldError
+from ..flags import NumberList
 from ..hydraulics.friction import velocity_head
 from ..hydraulics.numeric import GRAVITY, Array, as_array
 from ..report import Step, Table
@@ -18,17 +20,20 @@ from .base import Calculation, Calculator, Context, Figure, fine, si, tariff_fie
 _DENSITY = 1000.0
 _KWH = Quantity(Unit("kWh", 3.6e6, 4))
 _YEARLY_KWH = Quantity(Unit("kWh", 3.6e6, 1))
-_LARGEST_VOLUME = 1e6
+_LEAST_VOLUME, _LARGEST_VOLUME = 1e-4, 1e6
 
 
 @dataclass(frozen=True, kw_only=True)
 class StorageSizing(Calculator):
     title = "Multi-level storage"
     summary = "The energy to fill a tank just above each floor, against one tank on the roof."
+    list_flags: ClassVar = {
+        "volumes": NumberList("Volumes", VOLUME, "Unequal, from the ground floor up.", "volume")
+    }
 
     top_floor: int = params.number("Top floor", PLAIN, 0, 300, whole=True, help="Ground is 0.")
     floor_height: float = params.number("Floor height", LENGTH, 0.1, 100)
-    volume: float = params.number("Volume a floor", VOLUME, 1e-4, _LARGEST_VOLUME)
+    volume: float = params.number("Volume a floor", VOLUME, _LEAST_VOLUME, _LARGEST_VOLUME)
     volumes: tuple[float, ...] = ()
     """Unequal demands, from the ground floor up. The floors after them take `volume`."""
     flow: float = params.number("Flow", FLOW, 1e-6, 100)
@@ -51,6 +56,36 @@ class StorageSizing(Calculator):
             friction=0.025,
             efficiency=0.7,
         )
+
+    @classmethod
+    def from_flags(cls, given: Mapping[str, Any]) -> Self:
+        if "volume" in given:
+            return super().from_flags(given)
+        inputs = super().from_flags({**given, "volume": _LEAST_VOLUME})
+        if not inputs._lists_every_floor:
+            raise FieldError(
+                "volume",
+                f"Volume a floor (volume) needs a value, unless volumes has one for each of the "
+                f"{inputs.top_floor + 1} floors.",
+            )
+        # Only the plot's taller buildings use it.
+        mean = float(inputs.demands(inputs.top_floor).mean())
+        return replace(inputs, volume=max(mean, _LEAST_VOLUME))
+
+    @property
+    def _lists_every_floor(self) -> bool:
+        return len(self.volumes) > self.top_floor
+
+    def facts(self) -> tuple[tuple[str, str], ...]:
+        """The common volume is stated only for the floors that take it."""
+        if not self.volumes:
+            return super().facts()
+        label = params.params_of(type(self))["volume"].label
+        own = self.volumes[: self.top_floor + 1]
+        volumes = [(f"Floor {floor}", VOLUME.brief(volume)) for floor, volume in enumerate(own)]
+        if not self._lists_every_floor:
+            volumes.append(("Each floor above", VOLUME.brief(self.volume)))
+        return (*(fact for fact in super().facts() if fact[0] != label), *volumes)
 
     def validate(self) -> None:
         for floor, volume in enumerate(self.volumes):

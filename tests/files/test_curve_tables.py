@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from fountainstudio.equipment.curve import FITS, Curve
 from fountainstudio.equipment.pump import Pump
 from fountainstudio.errors import FountainError
-from fountainstudio.files.curve_tables import MissingUnits, nozzle_rows, pump_points
+from fountainstudio.files.curve_tables import MissingUnits, lone_points, nozzle_rows, pump_points
 from fountainstudio.files.tables import parse_table
 from tests.equipment.rig import one_jet
 
@@ -161,3 +161,15 @@ def test_real_catalogue_curves_drive_a_jet(rows, fit):
     assert (np.diff(duty.height) > 0).all()
     assert duty.head == pytest.approx(circuit.demand(duty.flow)[1], rel=1e-4)
     assert duty.efficiency[-1] == pytest.approx(made.assumed_efficiency)
+
+
+def test_a_lone_curve_has_its_units_read_or_asked_for():
+    def lone(text, field, **units):
+        return lone_points(parse_table(text.replace("|", "\n"), "p.csv"), field, units)
+
+    assert same(lone("Q (L/s),eta|2,70|1,50", "efficiency"), [(1e-3, 0.5), (2e-3, 0.7)])
+    assert same(lone("Q (L/s),NPSH (ft)|1,10|2,20", "npsh"), [(1e-3, 3.048), (2e-3, 6.096)])
+    with pytest.raises(MissingUnits):
+        lone("1,2|2,3", "npsh", flow="L/s")
+    with pytest.raises(FountainError, match="below 0"):
+        lone("Q (L/s),NPSH (m)|1,-1|2,2", "npsh")

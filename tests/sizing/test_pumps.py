@@ -11,7 +11,7 @@ from fountainstudio.equipment.curve import Curve
 from fountainstudio.equipment.pump import Pump
 from fountainstudio.errors import FountainError
 from fountainstudio.show.circuit_edits import swap_pump
-from tests.builders import upb
+from tests.builders import held, upb
 
 from .cases import bundled, calculate, figures
 
@@ -127,3 +127,26 @@ def test_a_show_that_no_pump_plays():
     assert found.verdict.startswith("No pump can play")
     with pytest.raises(FountainError, match="no jets"):
         calculate("show_pump")
+
+
+def test_a_picked_pump_is_not_replaced_without_a_word():
+    pumps = [parabola("Small", 12), parabola("Large", 20)]
+
+    def told(**changes):
+        return " ".join(calculate("pump", pumps=pumps, **DUTY | changes).warnings)
+
+    # At 10 L/s the small one gives 12 − 5 = 7 m.
+    assert "picked" not in told(pump="Small")
+    assert "picked, Small, does not fit" in told(pump="Small", head=9)
+    assert "2.00 m too little" in told(pump="Small", head=9)
+    assert "Gone, is not in the catalogue" in told(pump="Gone")
+
+
+def test_an_oversized_best_for_a_show_comes_with_a_warning():
+    own = upb().equipment.pumps[0]
+    huge = replace(own, name="Huge", highest_speed=2.0, efficiency=None, assumed_efficiency=0.9)
+    found = calculate("show_pump", pumps=[huge, own], project=upb(J1=held(2)))
+    # 2 m takes ω 0.78: under 60 % of 2.0, and over 60 % of 1.2.
+    (warning,) = found.warnings
+    assert warning.startswith("Huge is oversized")
+    assert f"not oversized is {own.name}" in warning

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
@@ -148,3 +149,33 @@ def test_the_pool_explains_wrong_levels_and_rechecks_the_show(studio, pool):
     pick(fluid, fluid.itemText(fluid.count() - 1))
     assert studio.project.installation.pool.fluid == fluid.currentText() != "Water"
     assert studio.document.undo_stack.count() == 4
+
+
+def test_the_dock_opens_on_a_circuit_with_jets_and_shows_an_empty_one_on_request(studio, panel):
+    installation = studio.project.installation
+    used = installation.circuits[0]
+    spare = replace(installation, circuits=(replace(used, name="Spare"), used))
+    studio.document.commit("Add circuit", replace(studio.project, installation=spare))
+    studio.document.opened.emit()
+    studio.settle()
+    assert panel.chooser.currentText() == used.name
+    pick(panel.chooser, "Spare")
+    type_into(panel.form.fields["name"], "Later")
+    assert panel.chooser.currentText() == "Later"
+
+
+def test_the_dock_follows_jets_that_leave_their_circuit(studio, panel):
+    installation = studio.project.installation
+    circuits = (*installation.circuits, replace(installation.circuits[0], name="New"))
+    jets = tuple(replace(jet, circuit="New") for jet in installation.jets)
+    moved = replace(installation, circuits=circuits, jets=jets)
+    studio.document.commit("Move", replace(studio.project, installation=moved))
+    studio.settle()
+    assert panel.chooser.currentText() == "New"
+
+
+def test_the_longest_bundled_pump_name_fits_its_field(studio, panel):
+    studio.settle()
+    field = panel.form.fields["pump"]
+    names = map(field.itemText, range(field.count()))
+    assert field.width() > max(map(field.fontMetrics().horizontalAdvance, names)) + 40

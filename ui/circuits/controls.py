@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QFormLayout, QSizePolicy, QToolButton, QWidget
 
 from fountainstudio.params import Choice
 
@@ -31,6 +31,16 @@ def offer(form: Form, name: str, options: Iterable[tuple[str, str]]) -> None:
 def lined_up(form: Form) -> Form:
     form.set_caption_width(form.fontMetrics().horizontalAdvance("Pumps in parallel"))
     return form
+
+
+def span_row(form: Form, name: str) -> None:
+    """Put a field under its caption, across the form, for values that are long names."""
+    rows, field = form.layout(), form.fields[name]
+    assert isinstance(rows, QFormLayout)
+    index, caption = rows.getWidgetPosition(field)[0], rows.labelForField(field)  # type: ignore[index]
+    rows.takeRow(index)
+    rows.insertRow(index, field)
+    rows.insertRow(index, caption)
 
 
 class Fold(QWidget):

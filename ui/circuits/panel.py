@@ -22,7 +22,7 @@ from ..widgets.form import Changes, Form
 from ..widgets.panel import LazyPanel, button, column, fill, icon_button, row, scrolling
 from ..widgets.text import counted, label, restyle, tooltip
 from . import result
-from .controls import PartChoice, lined_up, offer
+from .controls import PartChoice, lined_up, offer, span_row
 from .pipes import PipeRun
 from .schematic import Schematic
 
@@ -46,6 +46,7 @@ class CircuitsPanel(LazyPanel):
         super().__init__()
         self._document, self._library = studio.document, studio.library
         self._name, self._place = "", 0
+        self._is_chosen, self._count = False, 0
         self._build_header()
         self._build_details()
         self.empty = label(
@@ -65,7 +66,7 @@ class CircuitsPanel(LazyPanel):
     def _build_header(self) -> None:
         self.chooser = ChoiceField()
         self.chooser.setAccessibleName("Circuit")
-        self.chooser.committed.connect(lambda: self._choose(self.chooser.value()))
+        self.chooser.committed.connect(lambda: self._choose(self.chooser.value(), by_hand=True))
         self.add_button = icon_button("plus", "Add a circuit to suit the selected jets", lambda: 0)
         menu = QMenu(self.add_button)
         for layout, title in LAYOUTS.items():
@@ -86,6 +87,7 @@ class CircuitsPanel(LazyPanel):
         self.figures = Figures(2, 2)
         self.remark = label("", "muted", wrap=True)
         self.form = lined_up(Form(_FIELDS, self._apply))
+        span_row(self.form, "pump")
         self.assumption = label("", "warning", wrap=True)
         self.runs = {
             part: PipeRun(
@@ -109,10 +111,18 @@ class CircuitsPanel(LazyPanel):
 
     @property
     def circuit(self) -> Circuit:
-        """The chosen one. When its name is gone, as after an undo, the one in its place."""
-        circuits = self._document.project.installation.circuits
-        in_place = circuits[min(self._place, len(circuits) - 1)]
-        return next((each for each in circuits if each.name == self._name), in_place)
+        """The chosen one. When its name is gone, as after an undo, the one in its place.
+
+        A circuit without jets is shown only if the user asked for it, or if no other has any.
+        """
+        installation = self._document.project.installation
+        circuits = installation.circuits
+        if not self._is_chosen:
+            used = {jet.circuit for jet in installation.jets}
+            circuits = tuple(each for each in circuits if each.name in used) or circuits
+        in_place = installation.circuits[min(self._place, len(installation.circuits) - 1)]
+        stand_in = in_place if in_place in circuits else circuits[0]
+        return next((each for each in circuits if each.name == self._name), stand_in)
 
     def refresh(self) -> None:
         circuits = self._document.project.installation.circuits
@@ -126,6 +136,11 @@ class CircuitsPanel(LazyPanel):
             self.figures.hide()
             return
         circuit = self.circuit
+        # A renamed circuit stays chosen. One that stands in for a deleted one does not.
+        if len(circuits) < self._count and circuit.name != self._name:
+            self._is_chosen = False
+            circuit = self.circuit
+        self._count = len(circuits)
         self._name, self._place = circuit.name, circuits.index(circuit)
         self.chooser.set_value(circuit.name)
         jets = edits.jets_on(self._document.project, circuit.name)
@@ -204,8 +219,8 @@ class CircuitsPanel(LazyPanel):
         else:
             self.invalidate()
 
-    def _choose(self, name: str) -> None:
-        self._name, self._place = name, 0
+    def _choose(self, name: str, *, by_hand: bool = False) -> None:
+        self._name, self._place, self._is_chosen = name, 0, by_hand
         for form in self.findChildren(Form):
             form.revert()
         self.invalidate()
@@ -229,7 +244,7 @@ class CircuitsPanel(LazyPanel):
 
     def _added(self, title: str, project: Project, circuit: Circuit) -> None:
         self._document.commit(title, project)
-        self._choose(circuit.name)
+        self._choose(circuit.name, by_hand=True)
 
     def _delete(self) -> None:
         try:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import MISSING, fields
 from typing import Any
 
-from fountainstudio import flags
+from fountainstudio import flags, units
 from fountainstudio.errors import FieldError, FountainError
 from fountainstudio.params import Choice, Flag, Number, Record, params_of
 
@@ -37,15 +37,25 @@ def add_flags(
         elif isinstance(param, Flag):
             settings["action"], default = "store_true", None
         if default is MISSING:
-            settings["required"] = require
+            settings["required"] = require and name not in flags.optional(record_type)
         elif default is not None:
             words += f" (default: {default})"
         parser.add_argument(flag_of(name), help=words.replace("%", "%%"), **settings)
+    for name, numbers in flags.lists_of(record_type).items():
+        symbol = numbers.quantity.metric.symbol
+        parser.add_argument(
+            flag_of(name),
+            nargs="+",
+            type=options.signed_number,
+            default=argparse.SUPPRESS,
+            metavar=symbol,
+            help=f"{numbers.label}, in {symbol}. {numbers.help}",
+        )
 
 
 def given_values(arguments: argparse.Namespace, record_type: type[Record]) -> dict[str, Any]:
     """In stored units."""
-    declared = params_of(record_type)
+    declared = {*params_of(record_type), *flags.lists_of(record_type)}
     return flags.stored(record_type, {k: v for k, v in vars(arguments).items() if k in declared})
 
 
@@ -55,4 +65,5 @@ def naming_flags() -> Iterator[None]:
     try:
         yield
     except FieldError as error:
-        raise FountainError(f"{flag_of(error.field)}: {error}") from None
+        note = "" if units.system() == "metric" else " Flags are metric, whatever --units says."
+        raise FountainError(f"{flag_of(error.field)}: {error}{note}") from None

@@ -1,7 +1,6 @@
 """Size a jet, a fountain, a pump, a rotary pump, an irrigation main or water storage."""
 
 import argparse
-from dataclasses import replace
 from typing import Any
 
 from fountainstudio.errors import FountainError
@@ -11,7 +10,6 @@ from fountainstudio.sizing.base import Calculator, Context
 from fountainstudio.sizing.inputs import CALCULATORS
 from fountainstudio.sizing.pump import PumpSizing
 from fountainstudio.sizing.show_pump import ShowPumpSizing
-from fountainstudio.sizing.storage import StorageSizing
 
 from . import declared, options, reporting
 from .answer import Answer
@@ -23,21 +21,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         if calculator is ShowPumpSizing:
             continue
         own = kinds.add_parser(name, help=calculator.summary, description=calculator.summary)
-        own.set_defaults(calculator=calculator, show=None, installation=None, volumes=None)
+        own.set_defaults(calculator=calculator, show=None, installation=None)
         declared.add_flags(own, calculator, require=calculator is not PumpSizing)
         if calculator is PumpSizing:
             own.add_argument(
                 "--show", metavar="SHOW", help="in place of a duty: rank for this show"
             )
             own.add_argument("--installation", metavar="SHOW", help="whose jets play a table")
-        if calculator is StorageSizing:
-            own.add_argument(
-                "--volumes",
-                metavar="m³",
-                nargs="+",
-                type=options.number,
-                help="unequal demands, from the ground floor up",
-            )
         reporting.add_arguments(own)
 
 
@@ -50,8 +40,6 @@ def run(arguments: argparse.Namespace) -> Answer:
                 raise FountainError("--installation goes with --show, which was not given.")
             calculator: type[Calculator] = arguments.calculator
             inputs = calculator.from_flags(declared.given_values(arguments, calculator))
-            if arguments.volumes:
-                inputs = replace(inputs, volumes=tuple(arguments.volumes))
         elif vars(arguments).keys() & params_of(PumpSizing).keys():
             raise FountainError("Give either --show, or a duty with --flow and --head, not both.")
         else:

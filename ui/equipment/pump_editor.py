@@ -8,10 +8,8 @@ from functools import partial
 from fountainstudio.equipment.curve import Curve
 from fountainstudio.equipment.parts import Part
 from fountainstudio.equipment.pump import Pump
-from fountainstudio.errors import FountainError
-from fountainstudio.files.curve_tables import MissingUnits, pump_points
-from fountainstudio.files.tables import Dimension, Table
-from fountainstudio.files.tables.headings import symbols, unit_size
+from fountainstudio.files.curve_tables import lone_points, pump_points
+from fountainstudio.files.tables import Table
 from fountainstudio.units import RPM
 
 from ..widgets.form import Changes
@@ -52,7 +50,7 @@ class PumpEditor(PlottedEditor[Pump]):
     def take_table(self, table: Table, units: Mapping[str, str]) -> list[str]:
         changes: Changes = {"source": self.source_for(table)}
         if field := self._lone_curve(table):
-            curves, notes = {field: _lone_points(table, field, units)}, list(table.notes)
+            curves, notes = {field: lone_points(table, field, units)}, list(table.notes)
         else:
             found = pump_points(table, units)
             curves = {name: points for name in CURVES if (points := getattr(found, name))}
@@ -91,29 +89,3 @@ class PumpEditor(PlottedEditor[Pump]):
 
     def _offer_curve(self, field: str, curve: Curve | None, final: bool) -> None:
         self.offer({field: curve}, final)
-
-
-def _lone_points(
-    table: Table, field: str, units: Mapping[str, str]
-) -> tuple[tuple[float, float], ...]:
-    dimensions: dict[str, Dimension] = {"flow": "flow"}
-    dimensions[field] = "head" if field == "npsh" else "share"
-    columns, missing = [], {}
-    for index, (name, dimension) in enumerate(dimensions.items()):
-        written = table.headings[index].unit if table.headings else ""
-        size = unit_size(written or units.get(name, ""), dimension)
-        cells = table.column(index)
-        if dimension == "share":
-            bare = [table.number(cell, "share") for cell in cells if not table.has_unit(cell)]
-            size = 0.01 if max(bare, default=0) > 1 else 1.0
-        if not size and written:
-            raise FountainError(f"{table.source}: “{written}” is not a known unit of {name}.")
-        if size:
-            columns.append([table.number(cell, dimension, size) for cell in cells])
-        else:
-            missing[name] = symbols(dimension)
-    if missing:
-        raise MissingUnits(f"{table.source} does not name its units.", missing)
-    if min(columns[1]) < 0:
-        raise FountainError(f"{table.source} has a value below 0 in its second column.")
-    return tuple(sorted(zip(*columns, strict=True)))

@@ -1,25 +1,35 @@
 """Paints an installation from above."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress, starmap
+from typing import TypeVar
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
+from fountainstudio.hydraulics.numeric import Array, as_array
 from fountainstudio.show.installation import Installation, Jet
 from fountainstudio.show.placement import Point
 from fountainstudio.show.plant import in_tapping_order
 from fountainstudio.units import LENGTH
 
 from ..widgets.theme import faded, icon, look, mix
+from . import marks
+from .catchment import draw_catchment
+from .names import Room
 from .viewport import Viewport
 
 ARROW = 24.0
 _MOST_IN_LEGEND = 8
 _CROWD = 200
 _MARKS = {"error": "alert-circle", "warning": "alert"}
+_Key = TypeVar("_Key", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -69,61 +79,69 @@ def draw_plan(
     painter: QPainter, area: QRectF, view: Viewport, plan: Plan, selected: Collection[str]
 ) -> None:
     jets, colors = plan.installation.jets, circuit_colors(plan.installation)
-    pixels = {jet.name: view.pixel(jet.x, jet.y) for jet in jets}
-    near = area.adjusted(-ARROW, -ARROW, ARROW, ARROW)
-    seen = [jet for jet in jets if near.contains(pixels[jet.name])]
-    radius = min(max(math.sqrt(view.scale) * (0.6 if len(seen) > _CROWD else 1), 2.5), 7.0)
+    pixels = view.pixels([(jet.x, jet.y) for jet in jets])
+    seen = _within(area, pixels, ARROW)
+    crowded = seen.sum() > _CROWD
+    radius = round(min(max(math.sqrt(view.scale) * (0.6 if crowded else 1), 2.5), 7.0), 1)
     font = painter.font()
     font.setPointSizeF(font.pointSizeF() * 0.9)
     painter.setFont(font)
     painter.fillRect(area, look.colors.field)
-    _catchment(painter, area, pixels.values(), plan.installation.pool.catchment * view.scale)
-    _grid(painter, area, view)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    room, ratio = Room(area.width(), area.height()), painter.device().devicePixelRatioF()
+    reach = plan.installation.pool.catchment * view.scale
+    draw_catchment(painter, pixels[_within(area, pixels, reach)], reach, _water())
+    _grid(painter, area, view, room)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, not crowded)
     for name, path in plan.manifolds.items():
-        painter.setPen(QPen(mix(look.colors.field, colors[name], 0.6), radius / 2))
-        points = [pixels[jet.name] for jet in path]
-        painter.drawLines(list(map(QLineF, points, points[1:])))
-    for jet in jets:
-        if jet.tilt:
-            landing = view.pixel(*plan.landing(jet)) if jet.name in plan.throws else None
-            _lean(painter, jet, pixels[jet.name], landing, colors[jet.circuit])
-    # Two filled discs paint much faster than one with an outline.
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(look.colors.text))
-    for jet in seen:
-        if jet.name in selected:
-            painter.drawEllipse(pixels[jet.name], radius * 1.2 + 0.8, radius * 1.2 + 0.8)
-    for jet in seen:
-        painter.setBrush(colors[jet.circuit])
-        painter.drawEllipse(pixels[jet.name], radius, radius)
-    _names(painter, {jet: pixels[jet.name] for jet in seen}, radius, selected)
-    for severity, glyph in _MARKS.items():
-        if marked := [jet for jet in seen if plan.severities.get(jet.name) == severity]:
-            side = round(radius + 8)
-            mark = icon(glyph, getattr(look.colors, severity))
-            picture = mark.pixmap(side, side)
-            for jet in marked:
-                painter.drawPixmap(pixels[jet.name] + QPointF(radius / 2, -side - 2), picture)
-    _scale_bar(painter, area, view)
-    _legend(painter, plan, colors)
+        points = view.pixels([(jet.x, jet.y) for jet in path])
+        painter.setPen(
+            QPen(mix(look.colors.field, colors[name], 0.6), 1 if crowded else radius / 2)
+        )
+        _lines(painter, room, points[:-1], points[1:])
+    for name, fed in plan.circuits.items():
+        if inclined := [jet for jet in fed if jet.tilt]:
+            _landings(painter, area, room, view, plan, inclined, colors[name])
+            _arrows(painter, area, room, view, inclined, colors[name])
+    shown, pixels = list(compress(jets, seen.tolist())), pixels[seen]
+    for (name, chosen), which in _indices((j.circuit, j.name in selected) for j in shown).items():
+        outline = look.colors.text if chosen else None
+        marks.stamp(painter, marks.dot(colors[name].name(), radius, outline, ratio), pixels[which])
+    room.take_squares(pixels, radius)
+    side = round(radius + 8)
+    for severity, which in _indices(plan.severities.get(jet.name) for jet in shown).items():
+        if severity:
+            badge = icon(_MARKS[severity], getattr(look.colors, severity))
+            centres = pixels[which] + np.array([radius + side, -side - 4]) / 2
+            marks.stamp(painter, badge.pixmap(QSize(side, side), ratio), centres)
+            room.take_squares(centres, side / 2)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    _scale_bar(painter, area, view, room)
+    _legend(painter, plan, colors, room)
+    _names(painter, room, shown, pixels, radius, selected, colors)
+
+
+def _within(area: QRectF, pixels: Array, margin: float) -> NDArray[np.bool_]:
+    far = (area.width() + margin, area.height() + margin)
+    return np.asarray(((pixels >= -margin) & (pixels <= far)).all(axis=1))
+
+
+def _indices(keys: Iterable[_Key]) -> dict[_Key, list[int]]:
+    found = defaultdict(list)
+    for index, key in enumerate(keys):
+        found[key].append(index)
+    return found
+
+
+def _lines(painter: QPainter, room: Room, starts: Array, ends: Array) -> None:
+    painter.drawLines(list(starmap(QLineF, np.hstack([starts, ends]).tolist())))
+    room.take_lines(starts, ends)
 
 
 def _water() -> QColor:
     return mix(look.colors.field, look.colors.accent, 0.1)
 
 
-def _catchment(painter: QPainter, area: QRectF, jets: Collection[QPointF], radius: float) -> None:
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(jets) <= _CROWD)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(_water())
-    near = area.adjusted(-radius, -radius, radius, radius)
-    for pixel in jets:
-        if near.contains(pixel):
-            painter.drawEllipse(pixel, radius, radius)
-
-
-def _grid(painter: QPainter, area: QRectF, view: Viewport) -> None:
+def _grid(painter: QPainter, area: QRectF, view: Viewport, room: Room) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     step, origin = view.step * view.scale, view.origin
     for upright, start, size in ((1, origin.x(), area.width()), (0, origin.y(), area.height())):
@@ -138,51 +156,75 @@ def _grid(painter: QPainter, area: QRectF, view: Viewport) -> None:
                 text = LENGTH.brief(index * view.step * (1 if upright else -1))
                 where = QPointF(at + 3, area.height() - 4) if upright else QPointF(3, at - 3)
                 painter.drawText(where, text)
+                box = QRectF(painter.fontMetrics().boundingRect(text)).translated(where)
+                room.take_box(box)
 
 
-def _lean(painter: QPainter, jet: Jet, at: QPointF, landing: QPointF | None, color: QColor) -> None:
-    if landing is not None:
-        painter.setPen(QPen(faded(color, 0.4), 1))
-        painter.drawLine(at, landing)
-        painter.setPen(QPen(color, 1))
-        for arm in (QPointF(4, 4), QPointF(4, -4)):
-            painter.drawLine(landing - arm, landing + arm)
-    along = heading(jet)
-    across, tip = QPointF(-along.y(), along.x()) * 3, at + along * ARROW
+def _landings(
+    painter: QPainter,
+    area: QRectF,
+    room: Room,
+    view: Viewport,
+    plan: Plan,
+    jets: Sequence[Jet],
+    color: QColor,
+) -> None:
+    known = [jet for jet in jets if jet.name in plan.throws]
+    starts = view.pixels([(jet.x, jet.y) for jet in known])
+    throws = as_array([plan.throws[jet.name] for jet in known]) * view.scale
+    ends = starts + _headings(known) * throws[:, None]
+    lows, highs = np.minimum(starts, ends), np.maximum(starts, ends)
+    crossing = ((highs >= 0) & (lows <= (area.width(), area.height()))).all(axis=1)
+    painter.setPen(QPen(faded(color, 0.4), 1))
+    _lines(painter, room, starts[crossing], ends[crossing])
+    ends = ends[_within(area, ends, marks.CROSS)]
+    marks.stamp(painter, marks.cross(color.name(), painter.device().devicePixelRatioF()), ends)
+    room.take_squares(ends, marks.CROSS)
+
+
+def _arrows(
+    painter: QPainter, area: QRectF, room: Room, view: Viewport, jets: Sequence[Jet], color: QColor
+) -> None:
+    starts = view.pixels([(jet.x, jet.y) for jet in jets])
+    seen = _within(area, starts, ARROW)
+    shown, starts = list(compress(jets, seen.tolist())), starts[seen]
+    along = _headings(shown)
+    tips = np.rint(starts + along * ARROW)
     painter.setPen(QPen(color, 1))
-    painter.setBrush(color)
-    painter.drawLine(at, tip)
-    painter.drawPolygon(QPolygonF([tip, tip - along * 7 + across, tip - along * 7 - across]))
+    _lines(painter, room, starts, tips)
+    room.take_squares(tips - along * 4, 3)
+    name, ratio = color.name(), painter.device().devicePixelRatioF()
+    for aim, which in _indices(round(jet.aim / 3) * 3 % 360 for jet in shown).items():
+        marks.stamp(painter, marks.arrowhead(name, aim, ratio), tips[which])
+
+
+def _headings(jets: Sequence[Jet]) -> Array:
+    aims = np.radians([jet.aim for jet in jets])
+    return np.stack([np.cos(aims), -np.sin(aims)], -1)
 
 
 def _names(
-    painter: QPainter, pixels: Mapping[Jet, QPointF], radius: float, selected: Collection[str]
+    painter: QPainter,
+    room: Room,
+    jets: Sequence[Jet],
+    pixels: Array,
+    radius: float,
+    selected: Collection[str],
+    colors: Mapping[str, QColor],
 ) -> None:
-    """Each name that covers no jet and no other name, those of selected jets first."""
-    metrics = painter.fontMetrics()
-    taken = {cell for pixel in pixels.values() for cell in _cells(QRectF(pixel, pixel), radius - 2)}
-    for jet in sorted(pixels, key=lambda jet: jet.name not in selected):
-        name = jet.name
-        text = metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, 110)
-        width, height, at = metrics.horizontalAdvance(text), metrics.ascent(), pixels[jet]
-        box = QRectF(at.x() - width / 2, at.y() + radius + 4, width, height)
-        if jet.tilt and heading(jet).y() > 0.5:
-            # Out of the way of its arrow, and of its badge.
-            box.moveBottomRight(at - QPointF(0, radius + 2))
-        if taken.isdisjoint(cells := _cells(box, 1)):
-            taken.update(cells)
-            painter.setPen(look.colors.text if name in selected else look.colors.muted)
-            painter.drawText(box.bottomLeft() - QPointF(0, 2), text)
+    """Each name that covers nothing, selected jets first. Its colour tells whose it is."""
+    order = np.argsort([jet.name not in selected for jet in jets], kind="stable")
+    jets, font = [jets[index] for index in order.tolist()], painter.font().toString()
+    captions = [marks.caption(jet.name, font) for jet in jets]
+    widths, height = as_array([width for _, width in captions]), painter.fontMetrics().capHeight()
+    bright = QColor(look.colors.text)
+    for index, left, top in room.place(pixels[order], widths, height + 2, radius):
+        jet = jets[index]
+        painter.setPen(bright if jet.name in selected else colors[jet.circuit])
+        painter.drawText(round(left), round(top + height + 1), captions[index][0])
 
 
-def _cells(box: QRectF, margin: float) -> list[tuple[int, int]]:
-    """The squares of five pixels that a box touches."""
-    columns = range(int((box.left() - margin) // 5), int((box.right() + margin) // 5) + 1)
-    rows = range(int((box.top() - margin) // 5), int((box.bottom() + margin) // 5) + 1)
-    return [(column, row) for column in columns for row in rows]
-
-
-def _scale_bar(painter: QPainter, area: QRectF, view: Viewport) -> None:
+def _scale_bar(painter: QPainter, area: QRectF, view: Viewport, room: Room) -> None:
     length = view.round_length(50)
     right = area.bottomRight() - QPointF(14, 26)
     left, tick = right - QPointF(length * view.scale, 0), QPointF(0, 4)
@@ -190,9 +232,10 @@ def _scale_bar(painter: QPainter, area: QRectF, view: Viewport) -> None:
     painter.drawPolyline(QPolygonF([left - tick, left, right, right - tick]))
     box = QRectF(left - QPointF(20, 22), right + QPointF(20, -2))
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, LENGTH.brief(length))
+    room.take_box(box.adjusted(0, 0, 0, 4))
 
 
-def _legend(painter: QPainter, plan: Plan, colors: Mapping[str, QColor]) -> None:
+def _legend(painter: QPainter, plan: Plan, colors: Mapping[str, QColor], room: Room) -> None:
     rows = [(name, colors[name]) for name, jets in plan.circuits.items() if jets]
     if not rows:
         return
@@ -206,7 +249,9 @@ def _legend(painter: QPainter, plan: Plan, colors: Mapping[str, QColor]) -> None
     left = painter.device().width() - width - 8
     painter.setPen(QColor(look.colors.border))
     painter.setBrush(faded(look.colors.panel, 0.9))
-    painter.drawRoundedRect(QRectF(left, 8, width, line * len(rows) + 8), 5, 5)
+    frame = QRectF(left, 8, width, line * len(rows) + 8)
+    painter.drawRoundedRect(frame, 5, 5)
+    room.take_box(frame)
     for index, (text, (_, color)) in enumerate(zip(texts, rows, strict=True)):
         top = 12 + index * line
         painter.setPen(Qt.PenStyle.NoPen)

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from fountainstudio.hydraulics.numeric import Array, as_array
 from fountainstudio.show.placement import Point, tidy
 from fountainstudio.units import LENGTH
 
@@ -21,6 +23,11 @@ class Viewport:
 
     def pixel(self, x: float, y: float) -> QPointF:
         return QPointF(self.origin.x() + x * self.scale, self.origin.y() - y * self.scale)
+
+    def pixels(self, points: Sequence[Point]) -> Array:
+        """A row of x and y for each point."""
+        origin = np.array([self.origin.x(), self.origin.y()])
+        return as_array(origin + as_array(points).reshape(-1, 2) * (self.scale, -self.scale))
 
     def place(self, pixel: QPointF) -> Point:
         offset = pixel - self.origin

@@ -1,5 +1,6 @@
 """The File menu: new, open, save, import and export."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 from fountainstudio.errors import FountainError
 from fountainstudio.files.exports import ExportFormat
 from fountainstudio.files.heights import import_heights
+from fountainstudio.files.mp4 import VideoFormat, missing_music
 from fountainstudio.files.project_file import SUFFIX, write_project
 from fountainstudio.files.sources import EXAMPLE_PREFIX, EXAMPLES, Opened, ShowName, open_show
 from fountainstudio.project import Project
@@ -15,9 +17,10 @@ from fountainstudio.show.analysis import analyse
 from fountainstudio.show.selection import Selection
 
 from ..equipment.shelves import Shelves, listed
-from ..formats import FORMATS
+from ..formats import FORMATS, VIDEO, Video
+from ..preview.view import PreviewView
 from ..widgets.fields import TextField
-from ..widgets.text import menu_text, message_box
+from ..widgets.text import ask, menu_text, message_box
 from .commands import Command, Entry
 from .file_dialogs import TABLES, ask_to_open, ask_to_save
 from .new_project import TemplateDialog
@@ -41,8 +44,14 @@ class ProjectFiles:
                 f"export.{each.title}", f"{each.title} ({each.suffix})…", partial(self.export, each)
             )
             for each in FORMATS
-            if each.suffix != SUFFIX
+            if each.suffix != SUFFIX and each is not VIDEO
         ]
+        exports += [
+            Command(f"export.{name}", f"Video, {form.width} × {form.height} (.mp4)…",
+                    partial(self.export_video, form),
+                    tip="The show and its music, as the preview's camera now sees it.")
+            for name, form in (("Video", VideoFormat()), ("Video HD", VideoFormat(1920, 1080)))
+        ]  # fmt: skip
         studio.commands.add([
             Command("new", "&New…", self.new, "Ctrl+N", "file-outline"),
             Command("open", "&Open…", self.choose_and_open, "Ctrl+O", "folder-open-outline"),
@@ -150,6 +159,18 @@ class ProjectFiles:
                 path,
                 lambda progress: kind.write(path, project, analyse(project, previous), progress),
             )
+
+    def export_video(self, form: VideoFormat) -> None:
+        missing = missing_music(self._document.project.show.score)
+        if missing:
+            question = f"The music, {missing}, was not found. The video would have no sound."
+            if ask(self._window, "Export", question, "Export Without Sound") is None:
+                return
+        preview = self._window.findChild(PreviewView)
+        assert preview is not None
+        lens = preview.lens
+        video = Video(form, lens.viewpoint, lens.flight, lens.follow, silent=missing is not None)
+        self.export(replace(VIDEO, write=video.write))
 
     def _arrived(self, opened: Opened) -> None:
         was_modified = self._document.modified

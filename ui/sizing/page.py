@@ -11,7 +11,7 @@ from fountainstudio import units
 from fountainstudio.errors import FieldError, FountainError
 from fountainstudio.progress import Progress
 from fountainstudio.show.circuit_edits import change_circuit
-from fountainstudio.sizing.base import Calculation, Context
+from fountainstudio.sizing.base import IN_SI, Calculation, Context
 from fountainstudio.sizing.inputs import CALCULATORS
 from fountainstudio.sizing.matching import PumpTable
 from fountainstudio.sizing.show_pump import ShowPumpSizing
@@ -103,9 +103,10 @@ class CalculatorPage(LazyPanel):
         self._answers = QSplitter()
         self._answers.addWidget(scrolling(self.results))
         working = QWidget()
-        fill(working, column(label("Working", "heading"), margin=6, stretch=False), self.working)
+        heading = (label("Working", "heading"), label(IN_SI, "muted", wrap=True))
+        fill(working, column(*heading, margin=6, stretch=False), self.working)
         self._answers.addWidget(working)
-        self._answers.setSizes([7150, 2850])
+        self._answers.setSizes([7300, 2700])
         self._pages = QStackedWidget()
         self._pages.addWidget(self.notice)
         self._pages.addWidget(self._answers)

@@ -33,6 +33,7 @@ ANSWERS = {
     f"{FIELD} --minor-loss 8": {"pressure_bar": 0.7856},
     f"{STORAGE} --minor-loss 5": {"multi_level_kwh": 0.28012, "overhead_kwh": 0.46943},
     f"{STORAGE} --volumes 6 0 0 0 0 0": {"saving": 5 / 6},
+    f"{STORAGE.replace(' --volume 1', '')} --volumes 6 0 0 0 0 0": {"saving": 5 / 6},
 }  # fmt: skip
 
 
@@ -70,6 +71,11 @@ def test_the_working_and_us_units_are_printed_on_request(size):
     assert "13.8" in size(f"{RING} --units us").out  # 4.205 m in feet
 
 
+def test_a_limit_in_feet_says_that_the_flag_is_metric(size):
+    assert "Flags are metric" in size("jet --diameter 3 --height 30 --units us").err
+    assert "Flags are metric" not in size("jet --diameter 3 --height 30").err
+
+
 def test_a_report_replaces_a_file_only_with_force(qapp, size):
     Path("out.pdf").write_text("mine")
     line = "jet --diameter 12 --height 3 --json --report out.pdf"
@@ -99,6 +105,9 @@ def test_a_report_replaces_a_file_only_with_force(qapp, size):
         (FIELD, "--local-loss"),
         (f"{FIELD} --local-loss 0.2 --minor-loss 8", "not both"),
         (f"{STORAGE} --efficiency 70", "--efficiency: Pump efficiency must be from 0.01 to 1"),
+        (f"{STORAGE} --volumes 1 -2", "--volumes: The volume of floor 1 must be from 0"),
+        (STORAGE.replace("--volume 1", "--volumes 1 2"), "one for each of the 6 floors"),
+        (STORAGE.replace("--volume 1", ""), "--volume: Volume a floor"),
         ("pump --flow 39", "--head"),
         ("pump --show example:upb --flow 3", "not both"),
         ("pump --flow 39 --head 7 --installation example:upb", "--show"),
