@@ -50,15 +50,19 @@ def decode(path: Path, progress: Progress | None = None) -> Audio:
             with _open(file, path) as container:
                 return _read(container, path, progress or Progress())
     except av.FFmpegError:
-        raise FountainError(
-            f"{path} cannot be read: it is damaged, or is not a WAV, MP3, FLAC, OGG or M4A file."
-        ) from None
+        raise _unrecognised(path) from None
     except FileNotFoundError:
         raise FountainError(f"{path} does not exist.") from None
     except OSError as error:
         raise FountainError(f"{path} cannot be read: {error.strerror or error}.") from None
     except MemoryError:
         raise FountainError(f"{path} cannot be read: there is not enough memory.") from None
+
+
+def _unrecognised(path: Path) -> FountainError:
+    return FountainError(
+        f"{path} cannot be read: it is damaged, or is not a WAV, MP3, FLAC, OGG or M4A file."
+    )
 
 
 def _require_content(path: Path) -> None:
@@ -83,6 +87,10 @@ def _open(file: BinaryIO, path: Path) -> Any:
     if container.streams.audio[0].codec_context is None:
         container.close()
         raise FountainError(f"{path} cannot be read: its sound is protected or of an unknown kind.")
+    # FFmpeg opens anything that is named .flac, and only then finds no header in it.
+    if not container.streams.audio[0].rate:
+        container.close()
+        raise _unrecognised(path)
     return container
 
 

@@ -7,14 +7,14 @@ from pathlib import Path
 import pytest
 
 from fountainstudio.files.project_file import PROJECT_FORMAT, read_project, write_project
-from fountainstudio.project import Project
 from fountainstudio.show.score import Score
+from tests.builders import upb
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs its links and file names")
 
 
 def linking(music, video=""):
-    project = Project()
+    project = upb(1000)
     show = replace(project.show, score=Score(music=str(music), beats_ms=(0, 500)))
     return replace(project, show=show, tracing=replace(project.tracing, video=str(video)))
 

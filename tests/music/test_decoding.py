@@ -92,7 +92,7 @@ def test_the_content_decides_the_format_and_stray_tags_do_no_harm(songs, tmp_pat
     ("content", "cause"),
     [(None, "does not exist"), (b"", "is empty"), (b"Lyrics\n" * 99, "is not a WAV, MP3")],
 )
-@pytest.mark.parametrize("suffix", [".mp3", ".flac"])
+@pytest.mark.parametrize("suffix", CODECS)
 def test_what_is_no_music_is_named_with_the_cause(tmp_path, suffix, content, cause):
     path = tmp_path / f"song{suffix}"
     if content is not None:
