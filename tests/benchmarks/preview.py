@@ -34,7 +34,7 @@ def frame_ms(project, start_ms, view, turn_deg=0):
     image = QImage(SIZE, QImage.Format.Format_RGB32)
 
     def paint():
-        tick, viewpoint = next(ticks), Viewpoint.of(view)
+        tick, viewpoint = next(ticks), Viewpoint.suiting(project.installation, view)
         shot = Shot(replace(viewpoint, yaw_deg=viewpoint.yaw_deg + tick * turn_deg))
         with QPainter(image) as painter:
             frames.paint(painter, analysis, start_ms + tick * 16, SIZE, shot)

@@ -9,8 +9,8 @@ from fountainstudio.errors import FountainError
 from fountainstudio.files.exports import format_for
 from fountainstudio.files.mp4 import VideoFormat, missing_music
 from fountainstudio.progress import Progress
+from fountainstudio.project import Project
 from fountainstudio.show.analysis import analyse
-from fountainstudio.show.score import Score
 
 from ..formats import FORMATS, VIDEO, Video
 from ..preview.viewpoint import VIEWS, Viewpoint
@@ -77,7 +77,7 @@ def run(arguments: argparse.Namespace) -> Answer:
     data: dict[str, Any] = {"path": str(arguments.out), "format": chosen.title}
     if chosen is VIDEO:
         score = project.show.score
-        video = _video(arguments, score)
+        video = _video(arguments, project)
         video.write(arguments.out, project, analysis, _ToldProgress())
         data["sound"] = bool(score.music) and not video.silent
         if not score.music:
@@ -91,8 +91,8 @@ def run(arguments: argparse.Namespace) -> Answer:
     return Answer(data, f"{chosen.title}: wrote {arguments.out}.")
 
 
-def _video(arguments: argparse.Namespace, score: Score) -> Video:
-    if not arguments.silent and (missing := missing_music(score)):
+def _video(arguments: argparse.Namespace, project: Project) -> Video:
+    if not arguments.silent and (missing := missing_music(project.show.score)):
         raise FountainError(
             f"{arguments.out} was not written: the show's music, {missing}, was not found. "
             "Put it back, or add --silent for a video without sound."
@@ -100,7 +100,7 @@ def _video(arguments: argparse.Namespace, score: Score) -> Video:
     form = VideoFormat(*arguments.size or ())
     if arguments.fps is not None:
         form = replace(form, frame_rate=arguments.fps)
-    viewpoint = Viewpoint.of(arguments.view) if arguments.view else None
+    viewpoint = Viewpoint.suiting(project.installation, arguments.view)
     return Video(form, viewpoint, flight=not arguments.instant, silent=bool(arguments.silent))
 
 

@@ -1,6 +1,7 @@
 """What stands still: the sky, the ground, the scale, the figure and the nozzles."""
 
 import math
+from functools import cache
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -118,7 +119,7 @@ def _basin(painter: QPainter, scene: Scene) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor("#04060d"))
     painter.drawPolygon(_polygon(scene, outer - (0, 0, 0.4 * kerb)))
-    painter.setBrush(gradient_down(top, bottom, (0, "#222c49"), (1, "#171f35")))
+    painter.setBrush(QColor("#1c253f"))
     painter.drawPolygon(_polygon(scene, outer))
     painter.setBrush(gradient_down(top, bottom, (0, "#0a142b"), (1, "#030814")))
     painter.drawPolygon(water)
@@ -171,15 +172,20 @@ def _scale_bar(painter: QPainter, scene: Scene) -> None:
     painter.drawText(QPointF(left + 6, y - 6), LENGTH.text(metres, 0))
 
 
-def _figure(painter: QPainter, x: float, y: float, scale: float, upright: float) -> None:
+@cache
+def _outline() -> list[list[float]]:
     outline = np.array([*_BODY, *((-side, z) for side, z in reversed(_BODY))])
     # Cutting the corners twice rounds the outline.
     for _ in range(2):
         after = np.roll(outline, -1, axis=0)
         outline = np.hstack([0.8 * outline + 0.2 * after, 0.2 * outline + 0.8 * after])
         outline = outline.reshape(-1, 2)
+    return [[side, z] for side, z in outline.tolist()]
+
+
+def _figure(painter: QPainter, x: float, y: float, scale: float, upright: float) -> None:
     body = QPainterPath()
-    body.addPolygon(QPolygonF([QPointF(side, z) for side, z in outline.tolist()]))
+    body.addPolygon(QPolygonF([QPointF(side, z) for side, z in _outline()]))
     head = QPainterPath()
     head.addEllipse(QPointF(0, FIGURE_M - 0.115), 0.088, 0.115)
     lit = QLinearGradient(-0.27, 0, 0.2, 0)
@@ -202,7 +208,7 @@ def _nozzles(painter: QPainter, scene: Scene) -> None:
     rim = QPen(QColor("#44567a"), 1)
     painter.setBrush(QColor("#0a1020"))
     painter.setPen(rim)
-    if len(places) > 300:
+    if len(places) > 150:
         painter.drawPoints(_polygon(scene, scene.site.outlets))
         return
     for x, y, scale, foot_x, foot_y in places.tolist():

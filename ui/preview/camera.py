@@ -52,13 +52,20 @@ class Camera:
         """`see`, for rows of x, y, z."""
         return np.column_stack(self.see(*points.T))
 
-    def framing(self, points: Array, box: tuple[float, float, float, float]) -> "Camera":
-        """The same direction of view, with the points filling left, top, right and bottom."""
-        seen = Camera(self.yaw_deg, self.pitch_deg, self.distance).project(points)
+    def framing(
+        self, points: Array, box: tuple[float, float, float, float], lowered: Array | None = None
+    ) -> "Camera":
+        """The same direction of view, with the points filling left, top, right and bottom.
+
+        It may close in until only the `lowered` points stay below the top.
+        """
+        plain = Camera(self.yaw_deg, self.pitch_deg, self.distance)
+        seen = plain.project(points)
         (left, top, _), (right, bottom, _) = seen.min(axis=0).tolist(), seen.max(axis=0).tolist()
         wide, tall = max(box[2] - box[0], 1), max(box[3] - box[1], 1)
-        zoom = min(wide / max(right - left, 1), tall / max(bottom - top, 1))
-        spare = (tall - (bottom - top) * zoom) * 0.4
+        needed = top if lowered is None else float(plain.project(lowered)[:, 1].min())
+        zoom = min(wide / max(right - left, 1), tall / max(bottom - needed, 1))
+        spare = max(tall - (bottom - top) * zoom, 0) * 0.4
         origin = ((box[0] + box[2] - (left + right) * zoom) / 2, box[3] - spare - bottom * zoom)
         return replace(self, pixels_per_metre=zoom, origin=origin)
 

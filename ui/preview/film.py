@@ -3,12 +3,15 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from fountainstudio.hydraulics.numeric import Array
+from fountainstudio.hydraulics.numeric import Array, Indices
 
-_BAND_CELLS = 30_000
+_RUN = 8
+"""Cells of a row that are developed together, or skipped if all are dark."""
+_BAND_RUNS = 3000
 """Developed at a time, which keeps the work within the processor's cache."""
 
 
@@ -24,7 +27,7 @@ class Plate:
         self._sharpness = sharpness
         # On a fixed grid, or still water would shimmer as the box changes.
         self._left, self._top = (math.floor(edge * sharpness) - 2 for edge in box[:2])
-        self._columns = max(math.ceil(box[2] * sharpness) + 2 - self._left, 5)
+        self._columns = max(math.ceil((box[2] * sharpness + 2 - self._left) / _RUN), 1) * _RUN
         self._rows = max(math.ceil(box[3] * sharpness) + 2 - self._top, 5)
         cells = self._rows * self._columns
         if len(self._memory) < 4 * cells:
@@ -77,26 +80,44 @@ class Plate:
     def shine(self, painter: QPainter, paling: float) -> None:
         """Lay the light over the picture. The strongest is `paling` of the way to white."""
         self._clear_border()
-        columns, light, pixels = self._columns, self._light.reshape(3, -1), self._pixels.ravel()
-        for first in range(0, len(pixels) - 2 * columns, _BAND_CELLS):
-            band = light[:, first : first + _BAND_CELLS + columns + 1]
-            band = band[:, columns:] + band[:, :-columns]
-            band = band[:, 1:] + band[:, :-1]
-            strongest = np.maximum(np.maximum(band[0], band[1]), band[2])
-            gain = 255 / (strongest + 4)
-            level = strongest * gain
-            white = level * level
-            white *= white * (paling / 255**4)
-            band *= gain * (1 - white)
-            band += level * white
-            red, green, blue = band.astype(np.int32).view(np.uint32)
-            alpha = np.minimum((level + 0.01).astype(np.int32).view(np.uint32), 255)
-            pixels[first : first + len(level)] = ((alpha << 8 | red) << 8 | green) << 8 | blue
+        columns, runs = self._columns, self._lit_runs()
+        light, pixels = self._light.reshape(3, -1, _RUN), self._pixels.reshape(-1, _RUN)
+        pixels.fill(0)
+        whole_runs = pixels.view(f"V{4 * _RUN}").ravel()
+        for first in range(0, len(runs), _BAND_RUNS):
+            # One run more, which the last one takes light from.
+            some = runs[first : first + _BAND_RUNS + 1]
+            upright = light.take(some, axis=1) + light.take(some + columns // _RUN, axis=1)
+            band = upright.reshape(3, -1)
+            band[:, :-1] += band[:, 1:]
+            whole_runs[some] = _developed(band, paling).view(whole_runs.dtype)
         rows, layout = self._rows - 2, QImage.Format.Format_ARGB32_Premultiplied
         image = QImage(pixels.data, columns - 1, rows, 4 * columns, layout)
         box = (self._left, self._top, columns - 1, rows)
         painter.drawImage(QRectF(*(edge / self._sharpness for edge in box)), image)
 
+    def _lit_runs(self) -> Indices:
+        """Those with light in them, just below them or just after them."""
+        red, green, blue = self._light.reshape(3, -1)
+        lit = (red > 0) | (green > 0) | (blue > 0)
+        lit = lit[: -self._columns] | lit[self._columns :]
+        return np.flatnonzero((lit.view(np.uint64) > 0) | np.append(lit[_RUN::_RUN], False))
+
     def _clear_border(self) -> None:
         light = self._light
         light[:, 0] = light[:, -1] = light[:, :, 0] = light[:, :, -1] = 0
+
+
+def _developed(light: Array, paling: float) -> NDArray[np.uint32]:
+    """Premultiplied pixels from 3 × cells, which it overwrites."""
+    strongest = np.maximum(np.maximum(light[0], light[1]), light[2])
+    gain = 255 / (strongest + 4)
+    level = strongest * gain
+    white = level * level
+    white *= white * (paling / 255**4)
+    light *= gain * (1 - white)
+    light += level * white
+    red, green, blue = light.astype(np.int32).view(np.uint32)
+    alpha = (level + 0.01).astype(np.int32).view(np.uint32)
+    pixels: NDArray[np.uint32] = ((alpha << 8 | red) << 8 | green) << 8 | blue
+    return pixels

@@ -16,7 +16,7 @@ def filming(
     analysis: Analysis, shot: Shot, width: int, height: int
 ) -> Callable[[float], NDArray[np.uint8]]:
     """From milliseconds to rows × columns × blue, green, red and a spare byte."""
-    frames = FramePainter()
+    frames = FramePainter(effort=2)
 
     def picture(time_ms: float) -> NDArray[np.uint8]:
         pixels = np.empty((height, width, 4), np.uint8)

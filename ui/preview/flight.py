@@ -83,7 +83,7 @@ def in_the_air(
     fastest = speeds.max(axis=1).astype(float)
     longest = _flight_s(fastest, site.outlets[:, 2]) + SPLASH_S
     counts = (np.minimum(longest, now - first_s) * rates * (fastest > 0)).astype(np.intp)
-    jet = np.repeat(np.arange(len(counts)), counts)
+    jet: Indices = np.repeat(np.arange(len(counts)), counts)
     number = (
         np.arange(len(jet)) + (np.floor(now * rates).astype(np.intp) + 1 - counts.cumsum())[jet]
     )
@@ -95,15 +95,16 @@ def in_the_air(
     age = _single(now - born)
     flight = _flight_s(speed, _single(site.outlets[:, 2])[jet])
     alive = np.flatnonzero((speed > 0.3) & (age < flight + SPLASH_S))
-    jet, number, speed, age, flight = (each[alive] for each in (jet, number, speed, age, flight))
+    speed, age, flight = (each[alive] for each in (speed, age, flight))
 
+    jet, serial = jet[alive], (number + jet * 1543)[alive]
     flown = np.minimum(age, flight)
     blown = _single(_wind_pull(scene, fastest, wind[0]))[jet] * flown**2
     along, towards = speed * flown / 4, math.radians(wind[1])
     x, y, z = (_single(column)[jet] for column in site.outlets.T)
     return Parcels(
         jet,
-        number + jet * 1543,
+        serial,
         x + _single(site.throws[:, 0])[jet] * along + blown * math.cos(towards),
         y + _single(site.throws[:, 1])[jet] * along + blown * math.sin(towards),
         z + (speed - GRAVITY / 2 * flown) * flown,

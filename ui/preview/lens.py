@@ -35,7 +35,7 @@ class Lens(QObject):
         self.changed.emit()
 
     def choose(self, view: str) -> None:
-        self.look(Viewpoint.of(view))
+        self.look(Viewpoint.suiting(self._document.project.installation, view))
 
     def reset(self) -> None:
         self.choose(self.viewpoint.view)

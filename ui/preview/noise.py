@@ -7,7 +7,7 @@ import numpy as np
 
 from fountainstudio.hydraulics.numeric import Array, Indices
 
-MOST_STRANDS, MOST_DROPS = 7, 14
+MOST_STRANDS, MOST_DROPS = 7, 12
 _SERIALS = 4096
 
 
@@ -35,7 +35,7 @@ def strands() -> tuple[Array, Array]:
 
 @cache
 def drops() -> tuple[Array, ...]:
-    """Each drop's scatter across and away, loss of height and brightness."""
+    """Each drop's scatter across and away, loss of height and brightness, and a stream's froth."""
     rng, shape = np.random.default_rng(7), (MOST_DROPS, _SERIALS)
     fine = rng.random(shape) < 0.3
     across, away = (
@@ -45,4 +45,5 @@ def drops() -> tuple[Array, ...]:
     slugs = np.abs(0.045 * _smooth_noise(rng, 1, 5) + rng.normal(0, 0.018, shape))
     loss = np.where(fine, rng.random(shape) ** 1.5 * 0.35, slugs) + 0.022 * across**2
     glint = np.minimum(rng.lognormal(-0.35, 0.8, shape), 5)
-    return tuple(each.astype(np.float32) for each in (across, away, np.minimum(loss, 0.6), glint))
+    tables = (across, away, np.minimum(loss, 0.6), glint, rng.uniform(-1, 1, shape))
+    return tuple(each.astype(np.float32) for each in tables)

@@ -22,7 +22,7 @@ from .scene import Scene
 from .site import Heights, Site
 from .sky import paint_sky
 from .viewpoint import Viewpoint
-from .water import Detail, detail_for, draw_water
+from .water import Detail, detail_for, draw_water, finest_sharpness
 
 T = TypeVar("T")
 
@@ -48,9 +48,12 @@ FRONT = Shot()
 class FramePainter:
     """The same arguments always give the same picture. It keeps only what is slow to redo."""
 
-    def __init__(self, most_pixels: float = math.inf) -> None:
-        """In a picture of over `most_pixels`, the water is drawn smaller and enlarged."""
-        self._most_pixels = most_pixels
+    def __init__(self, most_pixels: float = math.inf, effort: float = 1) -> None:
+        """In a picture of over `most_pixels`, the water is drawn smaller and enlarged.
+
+        `effort` multiplies the points that a frame may take.
+        """
+        self._most_pixels, self._effort = most_pixels, effort
         self._kept: dict[str, tuple[object, Any]] = {}
         self._plate = Plate()
         self._painted: tuple[Scene, Parcels] | None = None
@@ -85,7 +88,7 @@ class FramePainter:
         scene = self.scene(analysis, size, shot, time_ms)
         ratio = painter.device().devicePixelRatioF()
         sky = self._keep("sky", (scene.width, scene.height, ratio), lambda: paint_sky(size, ratio))
-        key = (scene, ratio, units.system(), marks)
+        key = (scene.site, scene.peaks.tobytes(), scene.camera, size, ratio, units.system(), marks)
         painter.drawImage(
             0, 0, self._keep("backdrop", key, lambda: paint_backdrop(scene, sky, ratio, marks))
         )
@@ -138,7 +141,8 @@ class FramePainter:
 
     def _site(self, analysis: Analysis | None) -> tuple[Site, Heights]:
         site = self._keep("site", analysis.plant if analysis else None, lambda: Site(analysis))
-        return site, self._keep("heights", analysis, lambda: Heights(analysis, site))
+        _, before = self._kept.get("heights", (None, None))
+        return site, self._keep("heights", analysis, lambda: Heights(analysis, site, before))
 
     def _detail(
         self, analysis: Analysis | None, size: QSize, shot: Shot, ratio: float
@@ -151,8 +155,9 @@ class FramePainter:
             peaks = site.highest if shot.viewpoint.view == "front" else heights.peaks
             scene = Scene(site, pixels, shot.viewpoint, peaks, 0.6 * float(peaks.max()))
             sharpness = min(ratio, math.sqrt(self._most_pixels / (pixels[0] * pixels[1])))
+            sharpness = min(sharpness, finest_sharpness(scene))
             rates = parcel_rates(scene, sharpness)
-            return rates, detail_for(scene, rates, sharpness)
+            return rates, detail_for(scene, rates, sharpness, self._effort)
 
         return self._keep("detail", (heights, pixels, shot.viewpoint, ratio), work_out)
 

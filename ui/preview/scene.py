@@ -78,8 +78,10 @@ class Scene:
         extent = np.vstack([site.outlets, site.landings(self.peaks), tops * (1, 1, 0.6)])
         distance = 2.5 * (float(np.linalg.norm(extent, axis=1).max()) + site.margin)
         person = as_array([(0, 0, _LEAST_SCALE_M)])
-        points = np.vstack([site.outlets, site.landings(heights), site.tops(heights), person])
+        ground = np.vstack([site.outlets, site.landings(self.peaks), person])
+        points, lowered = (np.vstack([ground, each]) for each in (tops, site.tops(heights)))
         # A strip has no height to spare for the reflection.
         below = 0.07 if self.width > 3 * self.height else 0.14
         box = (0.08 * self.width, 0.05 * self.height, 0.92 * self.width, (1 - below) * self.height)
-        return Camera(viewpoint.yaw_deg, viewpoint.pitch_deg, distance).framing(points, box)
+        camera = Camera(viewpoint.yaw_deg, viewpoint.pitch_deg, distance)
+        return camera.framing(points, box, lowered)

@@ -8,9 +8,12 @@ from fountainstudio.equipment.nozzle import Nozzle
 from fountainstudio.hydraulics.numeric import Array, as_array
 from fountainstudio.hydraulics.trajectory import reach
 from fountainstudio.show.analysis import Analysis
+from fountainstudio.show.results import JetRun
 
 _HOLD_S, _EASE_S = 6, 4
 """The camera keeps room for water this near in time, and takes twice the second to move."""
+_ANGLES = np.linspace(0, 2 * np.pi, 96, endpoint=False) + 0.01
+_OUTWARD = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
 class Site:
@@ -21,7 +24,8 @@ class Site:
         self.names = [jet.name for jet in jets]
         self.index: Mapping[str, int] = {name: place for place, name in enumerate(self.names)}
         self.outlets = as_array([(jet.x, jet.y, jet.elevation) for jet in jets]).reshape(-1, 3)
-        self.diameters = self.highest = np.zeros(0)
+        self.diameters: Array = np.zeros(0)
+        self.highest: Array = np.zeros(0)
         catchment = 1.0
         if analysis and jets:
             low, high = self.outlets.min(axis=0), self.outlets.max(axis=0)
@@ -41,6 +45,7 @@ class Site:
         self.radius = float(np.hypot(*self.outlets[:, :2].T).max(initial=1))
         self.margin = min(max(catchment, 0.5), 0.8 + 0.12 * self.radius)
         """From the outermost water to the basin's edge."""
+        self._rim: tuple[Array, Array] | None = None
 
     def landings(self, heights: Array) -> Array:
         return as_array(self.outlets + self.throws * heights[:, None])
@@ -50,30 +55,36 @@ class Site:
 
     def basin(self, heights: Array, beyond: float = 0) -> Array:
         """A rounded outline on the ground, about all outlets and landings."""
-        points = np.vstack([self.outlets, self.landings(heights)])[:, :2]
-        angles = np.linspace(0, 2 * np.pi, 96, endpoint=False) + 0.01
-        outward = np.column_stack([np.cos(angles), np.sin(angles)])
-        furthest = np.argmax(outward[:, :1] * points[:, 0] + outward[:, 1:] * points[:, 1], axis=1)
-        edge = points[furthest] + outward * (self.margin + beyond)
-        if np.ptp(np.hypot(*edge.T)) < 0.08 * self.radius:
-            edge = outward * np.hypot(*edge.T).max()
+        if self._rim is None or self._rim[0] is not heights:
+            points = np.vstack([self.outlets, self.landings(heights)])[:, :2]
+            out = _OUTWARD[:, :1] * points[:, 0] + _OUTWARD[:, 1:] * points[:, 1]
+            self._rim = (heights, points[np.argmax(out, axis=1)])
+        edge = self._rim[1] + _OUTWARD * (self.margin + beyond)
+        if np.ptp(np.sum(edge * _OUTWARD, axis=1)) < 0.08 * self.radius:
+            edge = _OUTWARD * np.hypot(*edge.T).max()
         return np.column_stack([edge, np.zeros(len(edge))])
 
 
 class Heights:
     """How high a show goes, for framing it."""
 
-    def __init__(self, analysis: Analysis | None, site: Site) -> None:
-        self.peaks, self._ceilings = np.zeros(0), np.zeros(1)
+    def __init__(self, analysis: Analysis | None, site: Site, before: "Heights | None") -> None:
+        """`before` spares the work for the jets that an edit did not touch."""
+        self.peaks: Array = np.zeros(0)
+        """Each jet's highest, with some room for a show that is still empty."""
+        self._ceilings: Array = np.zeros(1)
+        self._by_second: dict[JetRun, Array] = {}
         if analysis is None or not site.names:
             return
-        tallest = np.zeros(analysis.show.frames, np.float32)
-        for run in analysis.jets.values():
-            np.maximum(tallest, run.delivered, out=tallest)
-        peaks = as_array([run.delivered.max() for run in analysis.jets.values()])
-        self.peaks = np.maximum(peaks, np.maximum(0.3 * site.highest, 0.1))
-        """Each jet's highest, with some room for a show that is still empty."""
-        seconds = np.maximum.reduceat(tallest, np.arange(0, len(tallest), analysis.show.frame_rate))
+        known = before._by_second if before else {}
+        starts = np.arange(0, analysis.show.frames, analysis.show.frame_rate)
+        self._by_second = {
+            run: known[run] if run in known else np.maximum.reduceat(run.delivered, starts)
+            for run in analysis.jets.values()
+        }
+        heights = np.array(list(self._by_second.values()))
+        self.peaks = np.maximum(heights.max(axis=1), np.maximum(0.3 * site.highest, 0.1))
+        seconds = heights.max(axis=0)
         padded = np.pad(np.maximum(seconds, 0.45 * self.peaks.max()), _HOLD_S + _EASE_S, "edge")
         held = np.lib.stride_tricks.sliding_window_view(padded, 2 * _HOLD_S + 1).max(axis=1)
         ease = np.hanning(2 * _EASE_S + 1)

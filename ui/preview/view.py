@@ -83,7 +83,8 @@ class PreviewView(Screen):
         layout.setSpacing(2)
         layout.addStretch()
         for number, view in enumerate(VIEWS, 1):
-            button = self.buttons[view] = QToolButton(checkable=True)
+            button = self.buttons[view] = QToolButton()
+            button.setCheckable(True)
             button.setText("3D" if view == "perspective" else view.title())
             button.setToolTip(
                 f"{view.title()} view (Alt+{number})\n"

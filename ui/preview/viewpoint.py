@@ -28,10 +28,16 @@ class Viewpoint:
         return Viewpoint(view, yaw, pitch)
 
     @staticmethod
-    def suiting(installation: Installation) -> "Viewpoint":
-        """The front view for a line across the picture, and perspective for anything else."""
-        width, depth = np.ptp([(jet.x, jet.y) for jet in installation.jets] or [(0, 0)], axis=0)
-        return Viewpoint.of("front" if depth <= _LINE_SHARE * width else "perspective")
+    def suiting(installation: Installation, view: str | None = None) -> "Viewpoint":
+        """Unless told, the front view for a line across the picture, and else perspective."""
+        jets = installation.jets
+        width, depth = np.ptp([(jet.x, jet.y) for jet in jets] or [(0, 0)], axis=0)
+        is_line = depth <= _LINE_SHARE * width
+        usual = Viewpoint.of(view or ("front" if is_line else "perspective"))
+        if usual.view != "perspective" or is_line:
+            return usual
+        # From low down, the rows of a large field would hide each other.
+        return usual.orbited(0, float(np.interp(len(jets), (70, 200, 600), (0, 12, 18))))
 
     def orbited(self, yaw_deg: float, pitch_deg: float) -> "Viewpoint":
         pitch = min(max(self.pitch_deg + pitch_deg, _PITCH_DEG[0]), _PITCH_DEG[1])

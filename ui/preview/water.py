@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,8 +20,8 @@ T = TypeVar("T", Parcels, "_Water")
 _AMBIENT = as_array((0.03, 0.04, 0.055))
 _BATCH_POINTS = 48_000
 _SHUTTER_S = 1 / 70
-_MOST_GLOWS = 100
-_POINTS = 280_000
+_MOST_GLOWS = 80
+_POINTS = 250_000
 """For a frame at the show's peak, 720 pixels high."""
 
 
@@ -35,16 +35,35 @@ class Detail(NamedTuple):
     """Of a parcel, each drawn as `streak` points."""
     streak: int
     exposure: float
+    is_sparse: bool
+    """The strands are too few to fill a stream, so they are blurred together."""
 
 
-def detail_for(scene: Scene, rates: Array, sharpness: float) -> Detail:
+def finest_sharpness(scene: Scene) -> float:
+    """Close up, finer cells would show a stream as the few threads that it is drawn with."""
+    girth = _stout(scene)
+    return 2 / math.sqrt(girth) if girth > 4 else math.inf
+
+
+def _stout(scene: Scene) -> float:
+    """The girth of the larger jets."""
+    girths = _girth(scene.site.diameters, scene.peaks, scene.outlets[:, 2])
+    return float(np.quantile(girths, 0.85))
+
+
+def _girth(bore: Array, height: Array, scale: Array) -> Array:
+    """Pixels. A stream is drawn stouter than its bore, as its foam and glare make it look."""
+    return (0.7 * bore + 0.004 * height) * scale + 0.3
+
+
+def detail_for(scene: Scene, rates: Array, sharpness: float, effort: float) -> Detail:
     """From the show's peaks and not from the moment, so that it never flickers."""
     speeds = np.sqrt(2 * GRAVITY * scene.peaks)
     parcels = max(float(np.sum(rates * (2 * speeds / GRAVITY + SPLASH_S))), 1)
     tall = scene.peaks * scene.outlets[:, 2]
     spacing = (speeds * scene.outlets[:, 2] * sharpness / np.maximum(rates, 1))[rates > 0]
     steps = int(np.clip(np.median(spacing) * 0.8, 4, 10)) if len(spacing) else 3
-    points = _POINTS * max(scene.height * sharpness / 720, 1) / parcels
+    points = effort * _POINTS * max(scene.height * sharpness / 720, 1) / parcels
     threads = int(np.clip(min(points / steps * 0.7, tall.max() * sharpness / 40), 2, MOST_STRANDS))
     streak = 4 if points > 90 else 3 if points > 28 else 2
     beads = int(np.clip(points * 0.55 / streak, 2, MOST_DROPS))
@@ -52,9 +71,9 @@ def detail_for(scene: Scene, rates: Array, sharpness: float) -> Detail:
     x, y, _ = scene.outlets.T
     area = (np.ptp(x) + tall.mean()) * (np.ptp(y) + tall.mean())
     cover = float(np.sum(tall * (3 + 0.07 * tall)) / max(area, 1))
-    return Detail(
-        sharpness, threads, steps, beads, streak, min((0.35 / max(cover, 0.35)) ** 0.7, 1)
-    )
+    exposure = (0.35 / max(cover, 0.35)) ** 0.7
+    is_sparse = _stout(scene) * sharpness > min(1.2 * threads, 4)
+    return Detail(sharpness, threads, steps, beads, streak, exposure, is_sparse)
 
 
 class _Water(NamedTuple):
@@ -98,7 +117,7 @@ def draw_water(
     coarse = 130 / max(scene.height, 390)
     # The margin keeps the blur of one edge from the other.
     plate.cover((-8 / coarse, -8 / coarse, scene.width, scene.height), coarse)
-    plate.add_points(water.x, water.y, water.stream * 0.11 + water.spray * 0.11, water.tints)
+    plate.add_points(water.x, water.y, water.stream * 0.16 + water.spray * 0.16, water.tints)
     plate.soften(1, 2, 3)
     _light_the_ground(plate, scene, parcels, lamps * detail.exposure)
     plate.shine(painter, 0.3)
@@ -107,8 +126,13 @@ def draw_water(
     plate.cover(_around(scene, water.x, water.y, room, room * (flat + 0.1) + 6), detail.sharpness)
     for some in _batches(water.stream > 0, detail.strands * detail.steps):
         _add_streams(plate, _take(parcels, some), _take(water, some), detail)
-    for some in _batches(parcels.share > 0.12, detail.drops * detail.streak):
-        _add_drops(plate, scene, _take(parcels, some), _take(water, some), detail)
+    if detail.is_sparse:
+        plate.soften(1)
+    blur = np.hypot(parcels.rising * water.scale * (1 - flat), water.gap_x / parcels.interval)
+    is_streak = (blur * _SHUTTER_S * detail.sharpness > 2) & (parcels.splash == 0)
+    for wanted, each in ((is_streak, detail), (~is_streak, detail._replace(streak=1))):
+        for some in _batches(wanted & (parcels.share > 0.2), each.drops * each.streak):
+            _add_drops(plate, scene, _take(parcels, some), _take(water, some), each)
     _add_lamps(plate, scene, parcels, lamps * detail.exposure)
     plate.shine(painter, 0.95)
     painter.restore()
@@ -123,12 +147,11 @@ def _lit(scene: Scene, parcels: Parcels, colours: Array) -> _Water:
     strength *= 1 - (1 - leans) * (1 - math.cos(math.radians(scene.camera.pitch_deg))) * 0.6
     tints = (colours.T * strength).astype(np.float32).take(jet, axis=1)
     lean, bore = (each.astype(np.float32)[jet] for each in (leans, site.diameters))
-    # A stream is drawn stouter than its bore, as its foam and glare make it look.
-    girth = (0.7 * bore + 0.004 * parcels.height) * scale + 0.3
+    girth = _girth(bore, parcels.height, scale)
     pace = np.sqrt(parcels.height) * parcels.interval * scale
     path = np.abs(parcels.rising) * parcels.interval * scale + pace * (0.5 + 1.2 * lean)
     whole = np.clip((0.56 + 0.6 * lean - share) * (4.5 - 3.2 * lean), 0, 1) * (share < 1)
-    stream = path * girth * whole * 27 * np.exp(-share * (2.4 - 0.5 * lean))
+    stream = path * girth * whole * 21 * np.exp(-share * (1.9 - 0.5 * lean))
     broken = np.clip(share * 2.6 - 0.3, 0, 1) ** 2 * (1.25 - share * (1 - 0.6 * lean))
     spray = pace * girth * broken * 20 * (1 - parcels.splash)
     return _Water(x, y, gap_x, gap_y, scale, girth, lean, stream, spray, tints)
@@ -147,7 +170,8 @@ def _batches(wanted: NDArray[np.bool_], points_each: int) -> Iterator[Indices]:
 
 
 def _take(arrays: T, some: Indices) -> T:
-    return arrays._make(each.take(some, axis=-1) for each in arrays)
+    taken: list[Any] = [each.take(some, axis=-1) for each in arrays]
+    return type(arrays)(*taken)
 
 
 def _around(
@@ -175,9 +199,10 @@ def _add_streams(plate: Plate, parcels: Parcels, water: _Water, detail: Detail) 
     x += beads * (0.4 / detail.sharpness)
     # Staggered, so that the strands fill each other's gaps.
     along = _fractions(detail.steps) + (turn * 0.2575 % 1 - 0.5) / detail.steps
-    beaded = (1 + beads * np.minimum(0.15 + 2.6 * share, 1)) * water.stream
+    beaded = (1 + beads * np.minimum(0.45 + 2.6 * share, 1)) * water.stream
+    froth = by_serial(drops()[4:], detail.steps, parcels.serial)[0][:, None]
     plate.add_points(
-        x + along * water.gap_x,
+        x + along * water.gap_x + froth * (width / detail.strands),
         y + along * water.gap_y,
         beaded / (detail.strands * detail.steps),
         water.tints,
@@ -187,7 +212,7 @@ def _add_streams(plate: Plate, parcels: Parcels, water: _Water, detail: Detail) 
 def _add_drops(plate: Plate, scene: Scene, parcels: Parcels, water: _Water, detail: Detail) -> None:
     """Slugs that gather in the crown, burst as they fall, and splash."""
     share, splash, scale, lean = parcels.share, parcels.splash, water.scale, water.lean
-    across, away, loss, glint = by_serial(drops(), detail.drops, parcels.serial)
+    across, away, loss, glint = by_serial(drops()[:4], detail.drops, parcels.serial)
     pitch = math.radians(scene.camera.pitch_deg)
     upright, flat = math.cos(pitch), math.sin(pitch)
     size = (parcels.height**0.8 * 1.25 + 0.3) * scale
@@ -197,11 +222,10 @@ def _add_drops(plate: Plate, scene: Scene, parcels: Parcels, water: _Water, deta
     sink = parcels.height * 4 * share * (1 - share) * scale * (1 - 0.45 * lean) - hop
     x = water.x + across * spread
     y = water.y + away * (spread * flat) + loss * (sink * upright)
-    blur = (splash == 0) * np.float32(_SHUTTER_S)
     along = _fractions(detail.streak) - 0.5
     longest = 2 * detail.streak / detail.sharpness
-    run = np.clip(water.gap_x * blur / parcels.interval, -longest, longest)
-    fall = np.clip(parcels.rising * scale * blur * upright, -longest, longest)
+    run = np.clip(water.gap_x * _SHUTTER_S / parcels.interval, -longest, longest)
+    fall = np.clip(parcels.rising * scale * _SHUTTER_S * upright, -longest, longest)
     light = glint * (water.spray / (detail.drops * detail.streak))
     plate.add_points(x - along * run, y - along * fall, light, water.tints)
 
@@ -222,7 +246,7 @@ def _reflect(
     scatter = by_serial(drops()[:1], len(along), parcels.serial)[0]
     x = x + along * gap_x + wave * (ripple * np.minimum(0.7 + 7 * depth, 2))
     x += scatter * water.girth * (0.7 + 5 * parcels.share**2)
-    fading = (water.stream + water.spray) * 0.11 / len(along) / (1 + 30 * depth**2)
+    fading = (water.stream + water.spray) * 0.12 / len(along) / (1 + 30 * depth**2)
     plate.add_points(x, y, fading * (1 + 0.5 * wave), water.tints)
 
 
