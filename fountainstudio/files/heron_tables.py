@@ -17,6 +17,7 @@ UNITS = symbols("length")
 _TIME = re.compile(r"t|time|zeit|timp|temps|tiempo|tempo|seconds?")
 _HEIGHT = re.compile(r"(y|h|z)(_?\{?\w{0,3}\}?)?|.*(height|jet|höhe|altura|hauteur).*")
 _COUNTER = re.compile(r"(frame|step)s?( ?(number|no\.?|#))?|n|#")
+_NO_HEIGHT = re.compile(r"x(_?\{?\w{0,3}\}?)?|[va](_?\{?[xy]\}?)?")  # Tracker's other columns.
 _PIXELS = re.compile(r"px|pixels?")
 _NO_READING = ("nan", "n/a", "#n/a", "na")
 
@@ -63,7 +64,8 @@ class MeasuredTable:
     @property
     def likely_column(self) -> int | None:
         """None where only the user can tell."""
-        others = [index for index in self.choices if index not in self._columns(_COUNTER)]
+        unlikely = self._columns(_COUNTER) + self._columns(_NO_HEIGHT)
+        others = [index for index in self.choices if index not in unlikely]
         named = [index for index in self._columns(_HEIGHT) if index in others]
         return named[0] if len(named) == 1 else others[0] if len(others) == 1 else None
 
@@ -130,8 +132,10 @@ def write_series(path: Path, run: Run) -> None:
         *("Time (s)", "Level in B (m)", "Level in C (m)", "Air pressure (Pa)"),
         *("Speed in pipe 1 (m/s)", "Speed in pipe 2 (m/s)", "Jet height (m)", "Re 1", "Re 2"),
     )
-    rows = zip(*run.series, *run.reynolds(run.series), strict=True)
+    # The first steps of the jet are so short that rounded times would repeat.
+    rows = [
+        [float(time), *(f"{value:z.9g}" for value in values)]
+        for time, *values in zip(*run.series, *run.reynolds(run.series), strict=True)
+    ]
     with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
-        csv.writer(file).writerows(
-            [headings, *([f"{value:z.9g}" for value in row] for row in rows)]
-        )
+        csv.writer(file).writerows([headings, *rows])

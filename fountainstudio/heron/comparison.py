@@ -15,7 +15,7 @@ from .drawing import apparatus_drawing
 from .fitting import Fit, rms_error
 from .pipe import blasius, regime
 from .simulation import Run, simulate
-from .study import Study
+from .study import SWEEPS, Study
 
 _ENDS = {"source_empty": "C empty", "receiver_full": "B full", "stalled": "stalled"}
 _MOST_POINTS_DRAWN = 1500
@@ -93,12 +93,16 @@ class Comparison:
             (name, f"{run.duration:.1f}", LENGTH.number(run.peak_height, 4), _ending(run))
             for name, run in {"This run": self.run, **self.others}.items()
         )
-        return Table("Runs", ("Run", "Lasts (s)", LENGTH.label("Peak"), "End"), rows, (0, 3))
+        swept = self.study.sweep.of
+        title = "Runs" if swept == "none" else f"Sweep: {SWEEPS[swept]}"
+        return Table(title, ("Run", "Lasts (s)", LENGTH.label("Peak"), "End"), rows, (0, 3))
 
     def _chart(self, title: str, quantity: Quantity, columns: dict[str, str]) -> Chart:
         is_jet, series = "jet" in columns, []
         for place, (name, run) in enumerate([*self.others.items(), ("", self.run)]):
-            ink: Ink = "muted" if name == "Pinned" else place + 1 if name else "accent"
+            # A sweep's run that is this run lies under it, so it takes its colour in the legend.
+            is_this = run.apparatus == self.run.apparatus
+            ink: Ink = "muted" if name == "Pinned" else "accent" if is_this else place + 1
             for second, (column, own_name) in enumerate(columns.items()):
                 # The other runs are named once, on the jet's chart.
                 label = name * is_jet if name else own_name * (is_jet or len(columns) > 1)
@@ -110,7 +114,7 @@ class Comparison:
             every = slice(None, None, len(measured.times) // _MOST_POINTS_DRAWN + 1)
             times = as_array(measured.times[every]) - measured.start
             markers.append(Markers(times, as_array(measured.heights[every]), "Measured", "text"))
-        ends = [float(each.x[-1]) for each in (*series, *markers)]
+        ends = [each.x[-1] for each in series] + [each.x[-1] for each in markers]
         time = Axis("Time", SECONDS if max(ends) < _LONGEST_IN_SECONDS else HOURS)
         return Chart(
             time,

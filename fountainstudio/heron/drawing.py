@@ -52,13 +52,20 @@ def apparatus_drawing(run: Run, state: State) -> Drawing:
     side = left - 1.3 * gap
     is_roomy = floor_c > top_b + 4 * gap
     air_place = (0.0, (top_b + floor_c) / 2) if is_roomy else (right + gap / 2, top_c + gap)
+    # Pipe 2 is named only where enough of it shows between the tank and the basin.
+    shows = is_roomy and basin - top_c > 3 * gap
+    pipe_2 = [Caption(up_x + gap / 2, (basin - gap + top_c) / 2, "Pipe 2", "left")] if shows else []
     captions = (
         Caption(side, basin - gap / 2, "A", "right"),
         Caption(side, (basin + top_b) / 2, "Pipe 1", "right"),
-        Caption(side, top_b * 0.5, f"B {LENGTH.text(state.level_b)}", "right"),
+        Caption(side, top_b * 0.5, f"B {LENGTH.text(state.level_b, 3)}", "right"),
         Caption(
-            right + gap / 2, floor_c + built.height_c / 2, f"C {LENGTH.text(state.level_c)}", "left"
+            right + gap / 2,
+            floor_c + built.height_c / 2,
+            f"C {LENGTH.text(state.level_c, 3)}",
+            "left",
         ),
+        *pipe_2,
         Caption(*air_place, f"Air {SMALL_PRESSURE.text(state.pressure)}", "left"),
         Caption(right + gap / 2, peak + gap / 2, f"Jet {LENGTH.text(state.jet, 3)}", "left"),
         Caption(

@@ -65,8 +65,17 @@ class Equations:
         """A hundredth of the stalling head, and less for the pipe that needs less head."""
         head = STALLED_BELOW / 100
         flows = [self._sections[each] * self.tubes[each].speed(STALLED_BELOW) for each in (0, 1)]
-        shares = [(min(flows) / flow) ** 2 if self.jetting else 1 for flow in flows]
+        # The air takes up some of one pipe's flow, and passes only the rest on to the other.
+        stiffness = self.built.exponent * ATMOSPHERE / (self._air * self.weight)
+        areas = self.built.area, self.built.area_c
+        passed = [flows[1 - each] / (1 + 1 / (stiffness * areas[each])) for each in (0, 1)]
+        shares = [min(passed[each] / flows[each], 1) ** 2 if self.jetting else 1 for each in (0, 1)]
         return [head / 100, head / 100, head, head * shares[0], head * shares[1]]
+
+    def first_step(self, start: Array) -> float | None:
+        """A flow is steepest at no head. A long step from there would leave the head behind."""
+        rate = self.rates(0, start)[4]
+        return self.tolerances()[4] / rate if self.jetting and not start[4] and rate > 0 else None
 
     def _changes(self, air: float, inflow: float, outflow: float) -> list[float]:
         built, pressure = self.built, self._absolute(air)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import FountainError
-from ..hydraulics.numeric import GRAVITY, Array, as_array
+from ..hydraulics.numeric import ATMOSPHERE, GRAVITY, Array, as_array
 from ..units import LENGTH
 from .apparatus import Apparatus
 from .equations import Equations
@@ -18,6 +18,7 @@ ENDINGS = {
     "stalled": "The run ends because the water columns come into balance, and the flow stalls.",
 }
 _EVEN_SAMPLES = 300
+_NEAR_VACUUM = 0.05 * ATMOSPHERE
 
 
 class State(NamedTuple):
@@ -84,6 +85,8 @@ class Run:
             found.append(
                 "Tank C is filled above the jet's outlet, so it drains by itself at first."
             )
+        if series.pressure.min() + ATMOSPHERE < _NEAR_VACUUM:
+            found.append("The air nears a vacuum, where a real liquid would boil.")
         if max(float(each.max()) for each in self.reynolds(series)) > 1e5:
             found.append("Re passes 100,000, where Blasius's friction formula is extrapolated.")
         return found
@@ -144,7 +147,7 @@ def _stage(equations: Equations, start: Array) -> tuple[Array, Array, str | None
     """Times and unknowns up to the next event, and its ending: None where the jet starts."""
     from scipy.integrate import solve_ivp
 
-    solution: Any = solve_ivp(  # type: ignore[call-overload]
+    solution: Any = solve_ivp(
         equations.rates,
         (0, 1e20),
         start,
@@ -152,6 +155,7 @@ def _stage(equations: Equations, start: Array) -> tuple[Array, Array, str | None
         jac=equations.jacobian,
         events=equations.events(),
         dense_output=True,
+        first_step=equations.first_step(start),
         rtol=1e-5,
         atol=equations.tolerances(),
     )

@@ -39,6 +39,11 @@ def test_a_file_from_windows(tmp_path):
     assert table.measurement(2, "in")[0].heights == pytest.approx((0.03175, 0.102108))
 
 
+@pytest.mark.parametrize("name", ["x", "v_{y}"])
+def test_what_is_no_height_is_not_taken_unasked(name):
+    assert MeasuredTable(parse_table(f"t,{name}\n0,1\n1,2\n", "jet.txt")).likely_column is None
+
+
 def test_two_tracked_masses_can_be_told_apart():
     table = MeasuredTable(parse_table("t,x,y,x,y\n0,1,2,3,4\n1,1,3,3,5\n", "jet.txt"))
     assert table.likely_column is None

@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from fountainstudio.errors import FieldError, FountainError
@@ -12,9 +13,18 @@ from tests.heron.samples import LOSS, NOISE, START, built, measured
 
 def test_a_fit_recovers_the_coefficient_and_the_start_in_spite_of_splashes():
     found = fit(built(), measured(splash=0.03))
-    assert abs(found.apparatus.minor_loss - LOSS) < 3 * found.loss_error < 0.1
-    assert abs(found.measurement.start - START) < 3 * found.start_error < 0.5
+    assert abs(found.apparatus.minor_loss - LOSS) < 3 * found.loss_error
+    assert abs(found.measurement.start - START) < 3 * found.start_error
     assert found.outliers in range(12, 15) and not found.warnings
+
+    # No fit can beat the Cramér-Rao bound, and a good one comes near it.
+    def curve(loss, start):
+        return simulate(built(minor_loss=loss)).jet_at(np.array(found.measurement.times) - start)
+
+    nudged = np.array([curve(LOSS + 0.01, START), curve(LOSS, START + 0.01)])
+    slopes = np.delete(nudged - curve(LOSS, START), np.s_[::11], axis=1) / 0.01
+    bound = NOISE * np.sqrt(np.diag(np.linalg.inv(slopes @ slopes.T)))
+    assert [found.loss_error, found.start_error] == pytest.approx(1.1 * bound, rel=0.15)
 
 
 def test_four_times_the_noise_gives_four_times_the_uncertainty():

@@ -61,6 +61,20 @@ def apparatuses(draw):
 @example(built(diameter=0.5, jet_pipe=0.0005, nozzle=0.0002, minor_loss=0, viscosity=1e-7))
 @example(built(l1=50, l2=0.01, area=12, source_area=8e-4, jet_pipe=0.4, fill=0.07))
 @example(built(l2=0.2))
+@example(
+    Apparatus(
+        l1=0.175758, l2=0.0909076, diameter=0.5, area=1.35036, tank_height=0.294947,
+        fill=0.0182074, minor_loss=0.0096, density=20_000, viscosity=2.2755e-7,
+        source_area=0.00127329, jet_pipe=0.296696, exponent=1.18703,
+    )
+)  # fmt: skip
+@example(
+    Apparatus(
+        l1=0.136386, l2=0.0824232, diameter=0.0134422, area=27.5303, tank_height=0.885752,
+        fill=0.0701211, minor_loss=0.036, density=17_487, viscosity=1.11e-4,
+        source_area=0.015165, jet_pipe=0.0890768, nozzle=0.0016527, exponent=1.16262,
+    )
+)  # fmt: skip
 def test_every_run_ends_and_keeps_the_laws(apparatus):
     run = simulate(apparatus)
     time, level_b, level_c, pressure, speed_1, speed_2, jet = run.series
@@ -86,8 +100,9 @@ def test_every_run_ends_and_keeps_the_laws(apparatus):
 
     air = apparatus.area * (apparatus.tank_height - level_b)
     air += apparatus.area_c * (apparatus.height_c - level_c)
-    invariant = (pressure + ATMOSPHERE) * air**apparatus.exponent
-    assert invariant == pytest.approx(ATMOSPHERE * air[0] ** apparatus.exponent, rel=2e-4)
+    # PV^γ holds. The 0.01 Pa matters only near a vacuum.
+    polytrope = ATMOSPHERE * (air[0] / air) ** apparatus.exponent
+    np.testing.assert_allclose(pressure + ATMOSPHERE, polytrope, rtol=2e-4, atol=0.01)
 
     if not apparatus.as_published:
         assert (jet <= np.maximum(head_2, 0) + 1e-9).all()
@@ -136,6 +151,12 @@ def test_a_fountain_that_cannot_lift_its_water_stops_where_boyle_says():
 def test_too_much_air_is_named_as_the_cause_of_no_jet():
     run = simulate(built(source_area=10.0))
     assert run.ended == "receiver_full" and "less air" in run.explanation
+
+
+def test_a_tank_that_drains_itself_to_a_vacuum_is_doubted():
+    tall = built(diameter=0.0005, jet_pipe=0.05, area=1e-4, source_area=1, tank_height=20, fill=20)
+    assert "boil" in " ".join(simulate(tall).warnings)
+    assert "boil" not in " ".join(simulate(built(l2=0.1)).warnings)
 
 
 def test_a_nozzle_speeds_the_water_up_by_continuity():

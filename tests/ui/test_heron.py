@@ -58,7 +58,8 @@ def test_it_opens_playing_and_one_cursor_serves_all(tab, qtbot):
     assert not tab.clock.playing and not tab.studio.playback.playing
     plots = [view.plot for view in tab.view.plots.views]
     assert len(plots) == 4 and tab.studio.window.width() == 1366
-    QTest.mouseClick(plots[0], LEFT, pos=plots[0].position_of(60, 0.1).toPoint())
+    qtbot.waitUntil(lambda: plots[0].position_of(60, 0).x() > 0)  # Until it is first drawn.
+    QTest.mouseClick(plots[0].viewport(), LEFT, pos=plots[0].position_of(60, 0.1).toPoint())
     assert tab.clock.position_ms == pytest.approx(60_000, abs=1000)
     assert "turbulent" in tab.view.pipes.values["Pipe 2"]
     QTest.keyClick(tab.view.scrub, Qt.Key.Key_Home)
@@ -92,7 +93,7 @@ def test_a_wrong_value_is_explained_and_the_last_run_stays(tab):
 def test_sweeping_and_pinning_overlay_their_curves(tab):
     compare = tab.open("Compare")
     jet = tab.pick(compare.form.fields["of"], "Pipe bore").charts()[3]
-    assert [each.label for each in jet.series][:4] == ["4.0 mm", "6.0 mm", "8.0 mm", "10.0 mm"]
+    assert [each.name for each in jet.series][:4] == ["4.0 mm", "6.0 mm", "8.0 mm", "10.0 mm"]
     assert "Water" in tab.pick(compare.form.fields["of"], "Fluid").others
     tab.click(compare.pin_button)
     type_into(tab.open("Build").form.fields["l1"], "2")

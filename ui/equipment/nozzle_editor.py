@@ -80,7 +80,7 @@ class NozzleEditor(PlottedEditor[Nozzle]):
 
     def take_table(self, table: Table, units: Mapping[str, str]) -> list[str]:
         found = nozzle_rows(table, units)
-        changes = self._with_rows(found.rows) | {"source": self.source_for(table)}
+        changes: Changes = self._with_rows(found.rows) | {"source": self.source_for(table)}
         likelier = replace(self.part, **changes).likelier_outlet()
         self.change(changes | ({"diameter": likelier} if likelier else {}))
         self.datasheet.revert()

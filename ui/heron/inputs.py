@@ -29,6 +29,7 @@ _SLIDERS = {
 }
 _WHEN_EMPTY = {"source_area": "as B's", "source_height": "as B's", "jet_pipe": "as pipe 1's"}
 _CAPTION = 112
+_HINT = "Basin A drains into sealed tank B, whose air presses the water of tank C up as the jet."
 
 
 class Slider(QSlider):
@@ -52,7 +53,8 @@ class InputsPanel(QWidget):
         self.fluid = ChoiceField()
         self.fluid.setAccessibleName("Fluid")
         self.fluid.committed.connect(self._choose_fluid)
-        self.more = QToolButton(text="More", checkable=True)
+        self.more = QToolButton()
+        self.more.setCheckable(True)
         self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.more.toggled.connect(self._unfold)
         self._unfold(False)
@@ -61,7 +63,8 @@ class InputsPanel(QWidget):
         for form in self.forms:
             form.set_caption_width(_CAPTION)
         fluid = row(caption, self.fluid)
-        fill(self, column(self.form, fluid, self.fluid_form, self.more, self.more_form))
+        hint = label(_HINT, "muted", wrap=True)
+        fill(self, column(hint, self.form, fluid, self.fluid_form, self.more, self.more_form))
 
     def refresh(self) -> None:
         built = self._bench.study.apparatus

@@ -55,7 +55,8 @@ class MeasurePanel(QWidget):
         if measurement:
             self.about.setText(f"{measurement.name}: {counted(len(measurement.times), 'point')}")
             self.form.show_record(measurement)
-        outliers = f" Outliers, which count little: {fitted.outliers}." if fitted else ""
+        strays = fitted.outliers if fitted else 0
+        outliers = f" Outliers, which count little: {strays}." if strays else ""
         self.result.setText(fitted.summary + outliers if fitted else "")
         self.doubts.setText("\n".join(fitted.warnings) if fitted else "")
 
