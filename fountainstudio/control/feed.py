@@ -107,8 +107,9 @@ class Feed:
             self.failure = error
 
     def _take(self, analysis: Analysis) -> None:
-        plant, encoder = analysis.plant, self.encoder
-        layout = None if plant is encoder.plant else self._same_layout(analysis)
+        plant, encoder, old = analysis.plant, self.encoder, self.encoder.plant
+        is_same = plant.installation is old.installation and plant.equipment is old.equipment
+        layout = None if is_same else self._same_layout(analysis)
         try:
             self.encoder = Encoder(plant, layout) if layout else encoder
             frames = Frames(analysis, encoder=self.encoder)

@@ -52,7 +52,7 @@ class Encoder:
         ends = [p.speeds(make) for p, make in zip(self.pumps.profiles, self._makes, strict=True)]
         self._zero, self._top = as_array(ends).reshape(-1, 2).T[:, :, None]
         self._highest = as_array([make.highest_speed for make in self._makes])[:, None]
-        for row in np.flatnonzero(self._zero >= self._highest):
+        for row in np.flatnonzero(self._zero >= self._highest).tolist():
             raise self._beyond(row, "starts at", self._zero, "the pump's limit is", self._highest)
         member = {jet.circuit: jet.name for jet in installation.jets}
         self.pump_jets = [fixture.jet or member[fixture.circuit] for fixture in self.pumps.patch]
@@ -65,7 +65,7 @@ class Encoder:
     def require_reach(self, runs: Sequence[JetRun | None]) -> None:
         """A profile that cannot say a speed would play another show than the one checked."""
         fastest = as_array([run.pump.speed.max() if run else 0 for run in runs])[:, None]
-        for row in np.flatnonzero(fastest > self._top * (1 + 1e-5)):
+        for row in np.flatnonzero(fastest > self._top * (1 + 1e-5)).tolist():
             raise self._beyond(row, "ends at", self._top, "the show needs", fastest)
         for row, run in enumerate(runs):
             if run and self._zero[row, 0] > (lowest := run.circuit.band.lowest_speed):
@@ -101,7 +101,7 @@ class Encoder:
         return block
 
     def _speed_values(self, speed: Array, lowest: Array) -> Array:
-        """Rounded down, so that no pump runs faster than was checked, but not into the dead band."""
+        """Rounded down, so no pump runs faster than was checked, but not into the dead band."""
         full = self.pumps.full
 
         def value(omega: Array) -> Array:

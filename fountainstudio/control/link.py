@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..errors import FountainError
 from ..show.address import CHANNELS
-from ..show.patch import SACN, Protocol
+from ..show.patch import ARTNET, SACN, Protocol
 from .layout import Levels
 
 THIS_MACHINE = "127.0.0.1"
@@ -68,12 +68,20 @@ class Link:
         self._target = target
         self._is_sacn = target.protocol is SACN
         self._hosts = target.hosts(universes)
-        self.is_local = ipaddress.ip_address(self._hosts[0]).is_loopback
+        self._is_local = ipaddress.ip_address(self._hosts[0]).is_loopback
         self._headers = (_sacn_headers if self._is_sacn else _artnet_headers)(universes)
         self._count = 0
         self._socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
-        if self.is_local:
+        if self._is_local:
             self._socket.bind((THIS_MACHINE, 0))
+
+    @property
+    def site(self) -> str:
+        """The same for targets that may be one fountain, since a pump can be reached many ways."""
+        if not self._is_local:
+            return "network"
+        port = self._target.port
+        return "local" if port in (SACN.port, ARTNET.port) else f"local-{port}"
 
     def send(self, frame: Levels) -> None:
         """Every universe is tried, even after one has failed."""
@@ -89,7 +97,8 @@ class Link:
             except OSError as error:
                 failure = error
         if failure:
-            raise FountainError(f"{self._target} could not be sent: {failure.strerror}.")
+            hint = " Broadcast is not supported." * isinstance(failure, PermissionError)
+            raise FountainError(f"{self._target} could not be sent: {failure.strerror}.{hint}")
 
     def close(self, off: Levels) -> None:
         """sACN ends a stream with three packets that say so."""

@@ -66,7 +66,7 @@ class Output:
             sys.setswitchinterval(min(interval, _SWITCH_INTERVAL_S))
             self.feed.start()
             link = Link(self.target, self.layout.universes)
-            restarts = Restarts(self._folder, is_local=link.is_local)
+            restarts = Restarts(self._folder, link.site)
             try:
                 self._start(link, restarts)
                 self._play(link)

@@ -13,10 +13,10 @@ _in_this_run: dict[Path, dict[str, float]] = {}
 
 
 class Restarts:
-    """One record serves all targets on the network, since a pump can be reached in several ways."""
+    """Kept for each site that `Link` tells apart."""
 
-    def __init__(self, folder: Path, *, is_local: bool) -> None:
-        self._path = folder / f"switched-{'local' if is_local else 'network'}.json"
+    def __init__(self, folder: Path, site: str) -> None:
+        self._path = folder / f"switched-{site}.json"
 
     def wait_s(self, layout: Layout) -> float:
         """How long control must still stay off."""

@@ -1,10 +1,7 @@
 """Edits of the patch."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import fields, replace
-from functools import cache
-from operator import attrgetter
-from typing import Any
+from dataclasses import replace
 
 from ..equipment.profile import Profile
 from ..errors import FountainError
@@ -12,7 +9,6 @@ from .address import CHANNELS, Address
 from .circuit_edits import with_parts
 from .installation import DMX_FIELDS, Jet
 from .patch import Fixture, fixtures, own_fault
-from .plant import Plant
 from .production import AnyProduction, Production
 
 
@@ -97,38 +93,11 @@ def profile_for(project: Production, fixture: Fixture, profiles: Sequence[Profil
 def clear_patch(project: AnyProduction) -> AnyProduction:
     old = project.installation
     circuits = tuple(replace(circuit, pump_dmx=()) for circuit in old.circuits)
-    jets = tuple(map(unpatched, old.jets))
+    jets = tuple(map(_unpatched, old.jets))
     return replace(project, installation=replace(old, jets=jets, circuits=circuits))
 
 
-def unpatched(jet: Jet) -> Jet:
+def _unpatched(jet: Jet) -> Jet:
     if not (jet.pump_dmx or jet.valve_dmx or jet.light_dmx):
         return jet
     return replace(jet, pump_dmx=None, valve_dmx=None, light_dmx=None)
-
-
-def same_but_for_patch(plant: Plant, project: Production) -> bool:
-    """Whether all that was found on a plant still holds, as only addresses or profiles differ."""
-    old, new = plant.installation, project.installation
-    return (
-        _alike(plant.equipment, project.equipment, "profiles")
-        and _alike(old, new, "jets", "circuits")
-        and (len(old.jets), len(old.circuits)) == (len(new.jets), len(new.circuits))
-        and all(
-            _alike(before, after, *DMX_FIELDS.values())
-            for before, after in zip(
-                (*old.jets, *old.circuits), (*new.jets, *new.circuits), strict=True
-            )
-        )
-    )
-
-
-def _alike(before: object, after: object, *but: str) -> bool:
-    kind: type = type(before)
-    values = _all_fields(kind, but)
-    return before is after or values(before) == values(after)
-
-
-@cache
-def _all_fields(kind: type, but: tuple[str, ...]) -> "attrgetter[Any]":
-    return attrgetter(*(field.name for field in fields(kind) if field.name not in but))

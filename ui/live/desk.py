@@ -15,7 +15,7 @@ from fountainstudio.files.user_folder import user_folder
 from fountainstudio.show.patch import PROTOCOLS, Protocol
 
 from ..shell.workspace import Studio
-from .guards import Guards
+from .guards import INTERNAL_ERROR, Guards
 
 _LOOK_MS = 50
 _DRIFT_MS = 30
@@ -79,6 +79,13 @@ class Desk(QObject):
             return "Playing"
         return "At rest until you press Play" if output.trial is None else "Testing a jet"
 
+    @property
+    def _loop(self) -> tuple[int, int] | None:
+        playback, end = self._playback, self._playback.duration_ms
+        first, last = playback.loop_range or (0, end)
+        loop = (first, min(last, end)) if first < end else (0, end)
+        return loop if playback.looping else None
+
     def aim(self, protocol_key: str, host: str) -> None:
         Target.parse(PROTOCOLS[protocol_key], host)
         if (protocol_key, host) != (self.protocol_key, self.host):
@@ -123,11 +130,7 @@ class Desk(QObject):
     def _follow(self, rest_until: float = 0.0) -> None:
         if not self.output:
             return
-        playback, feed = self._playback, self.output.feed
-        loop, end = None, playback.duration_ms
-        if playback.looping:
-            first, last = playback.loop_range or (0, end)
-            loop = (first, min(last, end)) if first < end else (0, end)
+        playback, feed, loop = self._playback, self.output.feed, self._loop
         # The pumps' ramps were checked at the show's own pace only.
         playing = playback.playing and playback.rate == 1
         rest_until = max(rest_until, feed.playhead.rest_until)
@@ -141,10 +144,11 @@ class Desk(QObject):
         if playhead.loop:
             apart = min(apart, abs(playhead.loop[1] - playhead.loop[0] - apart))
         # One late reading says only that the window was busy.
-        was_adrift, self._was_adrift = self._was_adrift, apart > _DRIFT_MS
+        stays_adrift = self._was_adrift and apart > _DRIFT_MS
+        self._was_adrift = apart > _DRIFT_MS
         if playhead.playing and apart > _SEEK_MS:
             self._follow(now + _REST_AFTER_SEEK_S)
-        elif not playhead.playing or (was_adrift and self._was_adrift):
+        elif not playhead.playing or playhead.loop != self._loop or stays_adrift:
             self._follow()
 
     def _look(self) -> None:
@@ -168,7 +172,7 @@ class Desk(QObject):
         self.output, self._guards, self._told = None, None, ""
         error = output.failure
         if error:
-            cause = error if isinstance(error, FountainError) else "There was an internal error."
+            cause = error if isinstance(error, FountainError) else INTERNAL_ERROR
             self.failure = f"Live output was stopped. {cause}"
         self._document.said.emit(self.failure or "Live output is off.", bool(error))
         self.ticked.emit()

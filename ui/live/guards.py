@@ -12,7 +12,9 @@ from PySide6.QtGui import QKeyEvent
 
 from fountainstudio.control.output import Output
 from fountainstudio.control.signals import catching_signals
+from fountainstudio.errors import FountainError
 
+INTERNAL_ERROR = "There was an internal error."
 _KEY_EVENTS = (QEvent.Type.ShortcutOverride, QEvent.Type.KeyPress)
 
 
@@ -60,6 +62,7 @@ class Guards(QObject):
 
         def hook(*error: object) -> None:
             # The hook before may end the process, so the stop sequence comes first.
+            self._output.failure = self._output.failure or FountainError(INTERNAL_ERROR)
             self._output.stop()
             if threading.current_thread() is threading.main_thread():
                 self._output.join()

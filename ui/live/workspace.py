@@ -36,7 +36,8 @@ class LiveWorkspace(Workspace):
             return bool(studio.document.project.installation.jets) and not desk.armed
 
         commands.add([
-            Command("live.arm", "&Arm Output", self._arm, "", "access-point", lambda: not desk.armed,
+            Command("live.arm", "&Arm Output", self._arm, "", "access-point",
+                    lambda: not desk.armed,
                     tip="Start the pumps, and send them the show while it plays."),
             Command("live.stop", "&Stop Output", desk.stop, "Esc", "stop-circle-outline",
                     lambda: desk.armed, tip="Bring pumps, valves and lights down, and disarm."),
@@ -54,13 +55,13 @@ class LiveWorkspace(Workspace):
         desk.changed.connect(commands.refresh)
         self.editing = {
             "delete": Editing(
-                lambda: self.page and self.page.table.remove_addresses(),
+                lambda: self.page.table.remove_addresses() if self.page else None,
                 lambda: (
                     bool(self.page and self.page.table.selectionModel().hasSelection())
                     and not desk.armed
                 ),
             ),
-            "select_all": Editing(lambda: self.page and self.page.table.selectAll()),
+            "select_all": Editing(lambda: self.page.table.selectAll() if self.page else None),
         }
 
     def showEvent(self, event: QShowEvent) -> None:
