@@ -13,7 +13,7 @@ from ..show.production import Production
 from ..sources import citations
 from ..units import PLAIN, Quantity
 
-IN_SI = "The numbers put in are in SI units."
+IN_SI = "Numbers are in SI, unless stated."
 
 
 def si(value: float) -> str:

@@ -223,7 +223,8 @@ def _spread_chart(design: Design) -> Chart:
     for ink, sized in enumerate(design.groups):
         sizes = as_array([arm.run.size.outside_diameter for arm in sized.tried])
         spreads = as_array([arm.spread for arm in sized.tried])
-        series.append(Series(sizes, spreads, f"Group {ink + 1}", ink))
+        name = f"Group {ink + 1}" if len(design.groups) > 1 else ""
+        series.append(Series(sizes, spreads, name, ink))
         markers.append(Markers(sizes, spreads, ink=ink))
     return Chart(
         Axis("Manifold's outside diameter", DIAMETER),

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..chart import Axis, Chart, Markers, Note, Series
+from ..chart import Axis, Chart, Markers, Series
 from ..equipment.catalogue import Catalogue
 from ..equipment.pump import Pump
 from ..hydraulics.numeric import ATMOSPHERE, GRAVITY, as_array, root_between
@@ -255,23 +255,23 @@ class Ranking:
         flows = np.linspace(0, need.flow * 2, 60)
         series = [Series(flows, need.system_head(flows), "System", "text")]
         shown: Sequence[Match] = [chosen] if chosen else [self.nearest] if self.nearest else []
-        others = [match for match in self.fitting[:4] if match is not chosen][:3]
+        top = 1.35 * max([need.head, *(_curve(m, m.full_speed).y.max() for m in shown)])
+        # A curve that passes above the chart would only lengthen the legend.
+        others = [m for m in self.fitting[:4] if m is not chosen and m.full_head < top][:3]
         for ink, match in enumerate([*shown, *others]):
             series.append(_curve(match, match.full_speed, match.title, ink, 1 if ink else 2.5))
         if chosen and chosen.speed < chosen.full_speed:
             series.append(_curve(chosen, chosen.speed, f"at ω {chosen.speed:.2f}", 0, 1.5))
-        top = max([need.head, *(float(each.y.max()) for each in series[1:2])]) * 1.35
         return Chart(
             Axis("Flow", BULK_FLOW, 0, float(flows[-1])),
-            Axis("Head", HEAD, 0, top),
+            Axis("Head", HEAD, 0, float(top)),
             tuple(series),
-            (Markers(as_array([need.flow]), as_array([need.head]), ink="error"),),
-            notes=(Note(need.flow, need.head, "Duty", "text"),),
+            (Markers(as_array([need.flow]), as_array([need.head]), "Duty", "error"),),
             title="Duty point",
         )
 
 
-def _curve(match: Match, speed: float, name: str, ink: int, width: float) -> Series:
+def _curve(match: Match, speed: float, name: str = "", ink: int = 0, width: float = 1) -> Series:
     data = match.pump.head.data
     flows = np.linspace(data.low, data.high, 60) * speed
     heads = match.pump.curves.head(flows, as_array(speed))

@@ -24,6 +24,8 @@ from .matching import OVERSIZED_BELOW, Pick, PumpTable
 
 _COUNT = Quantity(Unit("", decimals=0))
 _MOST_CHARTED = 8
+# Beside a pump's name, "too low" would read as too weak, which is the opposite.
+_FAULTS = {"too_low": "cannot play low enough", "too_high": "cannot reach the top"}
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,8 @@ class Trial:
     @property
     def verdict(self) -> str:
         if self.faults:
-            return ", ".join(KINDS[kind].title.lower() for kind in self.faults).capitalize()
+            faults = (_FAULTS.get(kind, KINDS[kind].title) for kind in self.faults)
+            return ", ".join(faults).capitalize()
         found = {
             "warnings": self.warnings,
             "oversized": self.is_oversized,

@@ -59,9 +59,15 @@ class StorageSizing(Calculator):
 
     @classmethod
     def from_flags(cls, given: Mapping[str, Any]) -> Self:
+        inputs = super().from_flags({"volume": _LEAST_VOLUME, **given})
+        if len(inputs.volumes) > inputs.top_floor + 1:
+            raise FieldError(
+                "volumes",
+                f"Volumes has {len(inputs.volumes)} values, and there are only floors 0 to "
+                f"{inputs.top_floor}. Raise the top floor, or shorten the list.",
+            )
         if "volume" in given:
-            return super().from_flags(given)
-        inputs = super().from_flags({**given, "volume": _LEAST_VOLUME})
+            return inputs
         if not inputs._lists_every_floor:
             raise FieldError(
                 "volume",

@@ -105,6 +105,7 @@ def test_a_report_replaces_a_file_only_with_force(qapp, size):
         (FIELD, "--local-loss"),
         (f"{FIELD} --local-loss 0.2 --minor-loss 8", "not both"),
         (f"{STORAGE} --efficiency 70", "--efficiency: Pump efficiency must be from 0.01 to 1"),
+        (f"{STORAGE} --volumes 1 2 3 4 5 6 7", "7 values, and there are only floors 0 to 5"),
         (f"{STORAGE} --volumes 1 -2", "--volumes: The volume of floor 1 must be from 0"),
         (STORAGE.replace("--volume 1", "--volumes 1 2"), "one for each of the 6 floors"),
         (STORAGE.replace("--volume 1", ""), "--volume: Volume a floor"),
