@@ -45,8 +45,14 @@ def measured_show(
 
 
 def with_show(project: AnyProduction, measured: Show) -> AnyProduction:
-    """The measured keyframes take the place of all keyframes and clips. The music stays."""
-    show = replace(project.show, duration_ms=measured.duration_ms, tracks=measured.tracks, clips=())
+    """The measured keyframes take the place of all that sets heights. Music and colours stay."""
+    show = replace(
+        project.show,
+        duration_ms=measured.duration_ms,
+        tracks=measured.tracks,
+        clips=project.show.colour_clips,
+        mends={},
+    )
     return replace(project, show=show)
 
 

@@ -9,9 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..hydraulics.numeric import Array, Indices, Mask, as_array
+from .motion import as_water_moves
 
 _FAINTEST = 3.0
 _LEAST_STEPS = 3
+_LOWEST_JET_M = 0.4
+_MOST_HIDDEN = 0.15
+"""The share of the frames in which something may stand in front of a jet."""
 _BLOCK = 2048
 
 
@@ -19,10 +23,8 @@ class _Backdrop(NamedTuple):
     ridge: Array
     threshold: Array
     """The least difference from `ridge` that is water, at each step."""
-    hidden: int
-    """Steps that water covers all through the video."""
-    may_be_a_post: bool
-    """What covers them does not flicker, so it may be a post."""
+    post: int = 0
+    """Steps that look wet all through the video but do not flicker, and so may be a post."""
 
 
 class _Found(NamedTuple):
@@ -31,36 +33,51 @@ class _Found(NamedTuple):
     detached: Mask
 
 
-def find_tops(ridges: Array) -> tuple[Array, Mask]:
+def find_tops(ridges: Array, times_s: Array, steps_per_metre: float) -> tuple[Array, Mask]:
     """From frames × steps to each frame's top in steps, 0 for off, and whether it is doubtful."""
-    backdrop = _backdrop(ridges[:: len(ridges) // 8000 + 1].astype(np.float32))
+    shortest = max(min(ridges.shape[1] // 14, round(_LOWEST_JET_M * steps_per_metre)), 4)
+    backdrop = _backdrop(ridges[:: len(ridges) // 8000 + 1].astype(np.float32), shortest)
     blocks = [
         _find(ridges[first : first + _BLOCK].astype(np.float32), backdrop)
         for first in range(0, len(ridges), _BLOCK)
     ]
     tops, doubtful, detached = (np.concatenate(part) for part in zip(*blocks, strict=True))
-    # Water that has left the nozzle is falling after a stop, unless something hides the nozzle.
-    if detached.sum() < 0.5 * np.count_nonzero(tops):
-        tops[detached], doubtful[detached] = 0, False
-    return tops, doubtful
+    heights, doubtful = as_water_moves(
+        tops / steps_per_metre, doubtful, detached, times_s, 3 / steps_per_metre
+    )
+    return heights * steps_per_metre, doubtful
 
 
-def _backdrop(ridges: Array) -> _Backdrop:
-    steps = ridges.shape[1]
-    shortest = max(steps // 14, 4)
-    driest = ridges[_driest_first(ridges)[: max(len(ridges) // 100, 5)]]
-    ridge = np.median(driest, axis=0)
-    scatter = np.sqrt(np.mean(np.square(driest - ridge), axis=0))
+def _backdrop(ridges: Array, shortest: int) -> _Backdrop:
+    """Of a jet that never stops, the driest frames are those in which somebody walks past it.
+
+    So the strip is taken from the next driest, and from the driest only where those hold water.
+    """
+    (order, sides), few = _driest_first(ridges), max(len(ridges) // 100, 5)
+    usual = ridges[order[int(_MOST_HIDDEN * len(ridges)) :]]
+    driest, ridge = np.median(ridges[order[:few]], axis=0), np.median(usual[:few], axis=0)
+    scatter = np.sqrt(np.mean(np.square(usual[:few] - ridge), axis=0))
     noise = float(np.quantile(scatter, 0.3))
-    # The share of the texture allows for changing light.
-    threshold = max(3 * noise, _FAINTEST) + 0.15 * np.abs(ridge)
-
-    swing = np.quantile(np.abs(_smooth(ridges - ridge, 5)), 0.97, axis=0)
+    swing = np.quantile(np.abs(_smooth(usual - ridge, 5)), 0.97, axis=0)
     hidden = max(_below_the_swing(ridge, swing, noise), _standing(ridge, swing, noise, shortest))
-    if hidden < shortest:
-        return _Backdrop(ridge, threshold, 0, False)
-    flicker = float(np.median(ridges[:, :hidden].std(axis=0)))
-    return _Backdrop(ridge, threshold, hidden, flicker < 1.6 * noise + 0.3)
+    hidden *= hidden >= shortest
+    level = float(np.median(np.abs(ridge[:hidden]))) if hidden else 0.0
+
+    least, water = max(3 * noise, _FAINTEST), max(level, swing.max())
+    wetter, drier = _smooth(np.array([ridge, driest]), 5) * sides
+    dries = (wetter > 0.2 * water) & (wetter - drier > max(0.35 * water, least))
+    dries &= drier > -0.5 * water  # More than that is the edge of something in front.
+    ridge = np.where(dries, driest, ridge)
+    # The share of the texture allows for changing light.
+    threshold = least + 0.15 * np.abs(ridge)
+    unseen = ~dries & (np.arange(len(ridge)) < hidden)
+    if not unseen.any():
+        return _Backdrop(ridge, threshold)
+    # What lies behind water that is always there is not known. On average it has no ridge.
+    texture = float(np.sqrt(np.mean(np.square(ridge[~unseen])))) if not unseen.all() else 0.0
+    ridge[unseen], threshold[unseen] = 0, min(least + 2 * texture, 0.4 * level)
+    is_still = np.median(usual[:, :hidden].std(axis=0)) < 1.6 * noise + 0.3
+    return _Backdrop(ridge, threshold, hidden if is_still else 0)
 
 
 def _below_the_swing(driest: Array, swing: Array, noise: float) -> int:
@@ -70,17 +87,18 @@ def _below_the_swing(driest: Array, swing: Array, noise: float) -> int:
     return top if stays else 0
 
 
-def _driest_first(ridges: Array) -> Indices:
+def _driest_first(ridges: Array) -> tuple[Indices, Array]:
     """Texture is the same in every frame, so the frames with the least ridge have the least water.
 
     Where texture is strong, water can cancel it. So the frames are ranked by how far they lie on
-    the side away from the wettest, and not by their own size.
+    the side away from the wettest, and not by their own size. With the order comes the sign that
+    water has at each step.
     """
     order = np.argsort(np.square(ridges).sum(axis=1))
     few = max(len(ridges) // 20, 2)
     water = ridges[order[-few:]].mean(axis=0) - ridges[order[:few]].mean(axis=0)
     sides = np.sign(_smooth(water[None], max(ridges.shape[1] // 4, 3))[0])
-    return np.argsort(ridges @ (sides * (np.abs(water) + 0.25 * np.abs(water).max())))
+    return np.argsort(ridges @ (sides * (np.abs(water) + 0.25 * np.abs(water).max()))), sides
 
 
 def _standing(driest: Array, swing: Array, noise: float, shortest: int) -> int:
@@ -104,10 +122,11 @@ def _find(ridges: Array, backdrop: _Backdrop) -> _Found:
     # Glow and mist are faint beside the water that causes them.
     contrast = _smooth(change, max(steps // 30, 3)).max(axis=1, keepdims=True)
     wet = np.clip(change / np.maximum(backdrop.threshold, 0.2 * contrast) - 1, -1, 1)
-    wet[:, : backdrop.hidden] = 1
     # Dry steps count for less, to see past a rail, or a patch that is as bright as the water.
     tops = _best_top(np.where(wet < 0, 0.6 * wet, wet))
     tops[tops < _LEAST_STEPS] = 0
+    # A few steps of noise can pass the threshold together, but only just.
+    tops[(tops < 4 * _LEAST_STEPS) & (contrast[:, 0] < 2 * backdrop.threshold.min())] = 0
 
     counts = np.pad(np.cumsum(wet > 0, axis=1), ((0, 0), (1, 0)))
     each = np.arange(frames)
@@ -115,12 +134,11 @@ def _find(ridges: Array, backdrop: _Backdrop) -> _Found:
     patchy = below < 0.7 * tops
     stray = above > np.maximum(0.3 * tops, 0.12 * steps)
     doubtful = patchy | (stray & (tops > 0)) | (tops >= steps - 1)
-    if backdrop.may_be_a_post:
-        doubtful |= (tops > 0) & (tops <= backdrop.hidden + 2)
+    if backdrop.post:
+        doubtful |= (tops > 0) & (tops <= backdrop.post + 2)
     foot = np.maximum(tops // 5, 1)
     detached = (tops >= 5 * _LEAST_STEPS) & (counts[each, foot] < 0.2 * foot)
-    edges = np.maximum(_edges(change, tops), backdrop.hidden)
-    return _Found(edges, doubtful, detached)
+    return _Found(_edges(change, tops), doubtful, detached)
 
 
 def _best_top(wet: Array) -> Indices:

@@ -1,6 +1,7 @@
 """Proposes the top of each jet in each frame of a video from a fixed camera."""
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,7 @@ from ..hydraulics.numeric import Array, Mask, as_array
 from ..progress import Progress
 from .measurements import OFF, pack_proposal
 from .sight import Sight
+from .steadiness import Steadiness
 from .tops import find_tops
 
 Picture = NDArray[np.uint8]
@@ -25,14 +27,21 @@ _FLANKS = as_array([-1, -0.9, -0.8, 0.8, 0.9, 1])
 _LEAST_GAP_PX = 4
 
 
-def trace(pictures: Pictures, times_s: Array, sight: Sight, progress: Progress) -> dict[str, str]:
-    """Packed proposals for the upright jets in the picture."""
+class Traced(NamedTuple):
+    proposals: dict[str, str]
+    """Packed, for the upright jets in the picture."""
+    moved_s: float | None
+    """When the camera first moves, if it does."""
+
+
+def trace(pictures: Pictures, times_s: Array, sight: Sight, progress: Progress) -> Traced:
     jets = sight.upright
     if not jets:
         raise FountainError("No upright jet stands in the picture. Click the tops of leaning jets.")
     step = max(max(sight.size) / _LONGEST_SIDE, 1)
     at_once = max(int(_MOST_CELLS * step / (len(times_s) * sight.size[1])), 1)
     proposals: dict[str, str] = {}
+    steadiness = Steadiness(times_s)
     for first in range(0, len(jets), at_once):
         strips = _Strips(sight, jets[first : first + at_once], step)
         ridges = np.zeros((len(strips.jets), len(times_s), strips.steps), dtype=np.float16)
@@ -40,21 +49,26 @@ def trace(pictures: Pictures, times_s: Array, sight: Sight, progress: Progress) 
         for frame, picture in pictures(_LONGEST_SIDE):
             progress.report((first + 0.95 * len(strips.jets) * frame / len(times_s)) / len(jets))
             ridges[:, frame], read[frame] = strips.ridges(picture), True
+            if not first:
+                steadiness.watch(frame, picture)
         if not read.any():
             raise FountainError("No frame of the video can be read.")
+        moved = steadiness.moved()
         for number, jet in enumerate(strips.jets):
             progress.report((first + 0.95 * len(strips.jets) + 0.05 * number) / len(jets))
             seen = ridges[number, read, : strips.lengths[number]]
             tops, doubtful = np.zeros(len(times_s)), ~read
-            tops[read], doubtful[read] = find_tops(seen)
+            tops[read], doubtful[read] = find_tops(
+                seen, times_s[read], sight.pixels_per_metre / step
+            )
             tops = np.interp(times_s, times_s[read], tops[read])
             metres = tops * step / sight.pixels_per_metre
-            doubtful |= _spikes(metres, times_s, 3 * step / sight.pixels_per_metre)
             # A jet in line with another cannot be told from it.
             doubtful |= (tops > 0) & (strips.gaps[number] < _LEAST_GAP_PX * step)
+            doubtful |= moved
             rows = np.maximum(sight.feet[jet][1] + metres * sight.rise(jet)[1], 0)
             proposals[jet] = pack_proposal(np.where(tops > 0, rows, OFF), doubtful)
-    return proposals
+    return Traced(proposals, float(times_s[moved.argmax()]) if moved.any() else None)
 
 
 class _Strips:
@@ -99,14 +113,3 @@ class _Strips:
         if lit.mean() < 0.3:
             return 1.0
         return float(np.clip(np.median(picture[::8, ::8, 1][lit] / self._first[lit]), 0.5, 2))
-
-
-def _spikes(heights: Array, times_s: Array, least: float) -> Mask:
-    """Tops that leave their neighbours in time and come back faster than water can."""
-    if len(heights) < 5:
-        return np.zeros(len(heights), dtype=bool)
-    windows = np.lib.stride_tricks.sliding_window_view(np.pad(heights, 2, mode="edge"), 5)
-    usual = np.median(windows, axis=1)
-    free_fall = 9.81 / 2 * (2 * np.gradient(times_s)) ** 2
-    spikes: Mask = np.abs(heights - usual) > np.maximum(0.15 * usual, least) + free_fall
-    return spikes

@@ -7,7 +7,9 @@ import pytest
 import fountainstudio
 from fountainstudio.errors import FountainError
 from fountainstudio.progress import Progress
+from fountainstudio.show.effects.colours import Wash
 from fountainstudio.show.jet_edits import rename_jets
+from fountainstudio.show.mend import Mend
 from fountainstudio.show.timeline import Show
 from fountainstudio.tracing import edits
 from fountainstudio.tracing.keyframes import (
@@ -94,6 +96,17 @@ def test_clicks_alone_make_a_show(upb):
     assert (show.duration_ms, list(show.tracks)) == (5000, ["J3"])
     assert len(show.tracks["J3"].keys) <= 6
     assert made.jets["J3"].asked[[60, 100]] == pytest.approx([2, 3])
+
+
+def test_the_last_shows_repairs_go_and_its_colours_stay(upb):
+    wash = replace(upb.show.clips[0], effect=Wash())
+    mends = {"J3": (Mend(start_ms=0, end_ms=5000, high=1.0),)}
+    before = replace(upb, show=replace(upb.show, clips=(*upb.show.clips, wash), mends=mends))
+    tracing = clicked(LEVEL, upb, {0: 150})
+    show = measured_show(before, tracing, sight_of(tracing, upb.installation), Progress())
+    made = with_show(before, show)
+    assert fountainstudio.check(made).jets["J3"].asked[100] == pytest.approx(3)
+    assert made.show.clips == (*upb.show.colour_clips, wash)
 
 
 def test_corrections_outlast_a_trace_and_settle_the_doubt_between_them(upb):

@@ -91,6 +91,51 @@ def test_water_that_has_left_the_nozzle_counts_as_off(upb):
     assert not found[22:24].any()
 
 
+def test_jets_that_never_stop_are_found_low_in_an_upright_picture(upb):
+    camera, true = SampleCamera(upb.installation, 4, (256, 456)), waves(30, low=0.9)
+    tracing = traced_pictures([camera.picture(row) for row in true], upb.installation, camera)
+    assert error_of(measured(tracing, upb.installation), true) < 0.05
+
+
+@pytest.mark.parametrize(
+    "true", [waves(60, low=1.2), np.full((60, 12), 3.0), np.full((60, 12), 1.3)],
+    ids=["waves", "above the head", "below it"],
+)  # fmt: skip
+def test_somebody_who_walks_past_spoils_only_those_frames(upb, true):
+    camera = SampleCamera(upb.installation, 4, (320, 180))
+    pictures, metre = [camera.picture(row) for row in true], camera.pixels_per_metre
+    head = round(camera.feet["J1"][1] - 1.7 * metre)
+    for frame, picture in enumerate(pictures):
+        left = round(frame * 0.15 * metre)
+        picture[head:, left : left + round(0.6 * metre)] = (40, 30, 30)
+    tracing = traced_pictures(pictures, upb.installation, camera)
+    found, doubtful = measured(tracing, upb.installation), doubts(tracing)
+    assert error_of(found, true) < 0.05
+    assert ((np.abs(found - true) > 0.3) & ~doubtful).mean() < 0.02
+    assert doubtful.mean() < 0.15
+
+
+@pytest.mark.parametrize("shift", [(0, 5), (-6, 0)])
+def test_frames_after_a_knock_to_the_camera_are_doubtful(upb, shift):
+    camera = SampleCamera(upb.installation, 4, SIZE)
+    pictures = [camera.picture(row) for row in waves()]
+    pictures[22:] = [np.roll(picture, shift, (0, 1)) for picture in pictures[22:]]
+    tracing = traced_pictures(pictures, upb.installation, camera)
+    assert doubts(tracing)[22:].all()
+    sight = sight_of(tracing, upb.installation)
+    traced = trace(lambda _: enumerate(pictures), tracing.times_s, sight, Progress())
+    assert traced.moved_s == pytest.approx(2.2, abs=0.3)
+
+
+def test_a_chase_in_the_dark_is_no_moving_camera(upb):
+    camera = SampleCamera(upb.installation, 4, SIZE, noise=0)
+    true = 3 * np.eye(12)[np.arange(48) // 4]
+    dry = camera.picture(np.zeros(12))
+    pictures = [np.maximum(camera.picture(row), dry) - dry for row in true]
+    tracing = traced_pictures(pictures, upb.installation, camera)
+    assert doubts(tracing).mean() < 0.05
+
+
 def test_unread_frames_are_doubtful_leaning_jets_are_left_and_tracing_can_be_cancelled(upb):
     installation = upb.installation
     camera = SampleCamera(installation, 4, SIZE)
@@ -98,7 +143,7 @@ def test_unread_frames_are_doubtful_leaning_jets_are_left_and_tracing_can_be_can
     tracing = traced_pictures([picture for _, picture in pictures], installation, camera)
     jets = (replace(installation.jets[0], tilt=30), *installation.jets[1:])
     sight, progress = sight_of(tracing, replace(installation, jets=jets)), Progress()
-    proposals = trace(lambda _: pictures[:5] + pictures[6:], tracing.times_s, sight, progress)
+    proposals, _ = trace(lambda _: pictures[:5] + pictures[6:], tracing.times_s, sight, progress)
     assert "J1" not in proposals
     assert replace(tracing.marks("J2"), traced=proposals["J2"]).doubtful[5]
     progress.cancel()

@@ -142,6 +142,24 @@ def test_stepping_correcting_and_dragging(open_window, traced):
     assert tab.height("J12") == pytest.approx(height / 2)
 
 
+def test_zooming_in_keeps_the_jet_in_hand_in_view(open_window, traced):
+    tab = Tab(open_window(traced))
+    s, picture = tab.screening, tab.page.picture
+
+    def is_in_view():
+        return picture.rect().contains(tab.at(s.sight.top(s.jet, tab.height(s.jet))))
+
+    for _ in range(5):
+        tab.studio.choose("video.zoom_in")
+    assert is_in_view()
+    tab.press("Up")
+    assert s.jet == "J12"
+    assert is_in_view()
+    tab.press("F7")
+    assert (s.jet, s.frame) == ("J5", 20)
+    assert 0 < tab.at(s.sight.top("J5", tab.height("J5"))).x() < picture.width()
+
+
 def test_a_missing_video_loses_nothing_and_can_be_located(
     open_window, dialogs, traced, video, tmp_path
 ):

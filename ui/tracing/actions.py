@@ -15,7 +15,8 @@ from fountainstudio.tracing import edits
 from fountainstudio.tracing.keyframes import measured_show, with_show
 from fountainstudio.tracing.measurements import OFF, Tracing
 from fountainstudio.tracing.sample import SampleCamera
-from fountainstudio.tracing.tracer import Picture, trace
+from fountainstudio.tracing.tracer import Picture, Traced, trace
+from fountainstudio.units import clock
 
 from ..shell.commands import Command
 from ..shell.file_dialogs import ask_to_open, ask_to_save
@@ -149,15 +150,22 @@ class Actions:
         tracing, sight = s.tracing, s.sight
         assert sight
 
-        def work(progress: Progress) -> dict[str, str]:
+        def work(progress: Progress) -> Traced:
             with open_matching(Path(tracing.video), tracing, progress) as footage:
                 return trace(footage.pictures, tracing.times_s, sight, progress)
 
-        def done(proposals: dict[str, str]) -> None:
+        def done(traced: Traced) -> None:
+            proposals, moved_s = traced
             s.commit("Trace", edits.with_proposals(s.tracing, s.installation, proposals))
             leaning = len(sight.feet) - len(proposals)
             rest = f" Click the tops of the {counted(leaning, 'leaning jet')}." * bool(leaning)
-            self._document.said.emit(f"Traced {counted(len(proposals), 'jet')}.{rest}", False)
+            if moved_s is not None:
+                rest += (
+                    f" The camera moves at {clock(moved_s, 1)}, so the tops from there are"
+                    " doubtful. Trim or stabilise the video."
+                )
+            words = f"Traced {counted(len(proposals), 'jet')}.{rest}"
+            self._document.said.emit(words, moved_s is not None)
 
         self._jobs.run("Tracing", work, self._unless_replaced(done))
 

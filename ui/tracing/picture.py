@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QWidget
 from fountainstudio.errors import FountainError
 from fountainstudio.tracing import edits
 from fountainstudio.tracing.measurements import OFF, Point, Tracing
+from fountainstudio.tracing.sight import height_in
 
 from . import overlay
 from .screening import Screening
@@ -51,6 +52,7 @@ class PictureView(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Video frame")
         screening.changed.connect(self._changed)
+        screening.sought.connect(self._reveal)
 
     @property
     def view(self) -> QTransform:
@@ -70,15 +72,26 @@ class PictureView(QWidget):
         )
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
-        """Without a point, about the foot of the jet in hand."""
-        s = self._screening
+        """Without a point, about the top of the jet in hand if that is in view."""
         if about is None:
-            about = QRectF(self.rect()).center()
-            if s.sight and s.jet and self._zoom == 1:
-                about = self.view.map(QPointF(*s.sight.feet[s.jet]))
+            top = self._top()
+            about = self.view.map(top) if top and self._shows(top) else QRectF(self.rect()).center()
         spot = self.view.inverted()[0].map(about)
         self._zoom = min(max(self._zoom * factor, 1), _MOST_ZOOM)
         self._put(spot, about)
+
+    def _top(self) -> QPointF | None:
+        s = self._screening
+        if not (s.sight and s.jet):
+            return None
+        return QPointF(*s.sight.top(s.jet, height_in(s.tracing, s.sight, s.jet, s.frame) or 0))
+
+    def _shows(self, spot: QPointF) -> bool:
+        return QRectF(self.rect()).contains(self.view.map(spot))
+
+    def _reveal(self) -> None:
+        if (top := self._top()) and not self._shows(top):
+            self._put(top, QRectF(self.rect()).center())
 
     def _put(self, spot: QPointF, where: QPointF) -> None:
         tracing = self._screening.tracing
@@ -225,6 +238,7 @@ class PictureView(QWidget):
         elif key in (_KEY.Key_Up, _KEY.Key_Down) and s.sight and s.jet:
             jets = list(s.sight.feet)
             s.take(jets[(jets.index(s.jet) + (1 if key == _KEY.Key_Down else -1)) % len(jets)])
+            self._reveal()
         elif key == _KEY.Key_End:
             s.go_to_frame(s.tracing.frames)
         elif key in (_KEY.Key_Plus, _KEY.Key_Equal, _KEY.Key_Minus):

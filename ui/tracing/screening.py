@@ -26,6 +26,8 @@ class Screening(Clock):
     """All the tab's views draw from it and edit through it. It is also the tab's clock."""
 
     changed = Signal()
+    sought = Signal()
+    """The jet in hand was not chosen in the picture, and so may be out of view."""
 
     def __init__(self, studio: Studio, parent: QObject) -> None:
         super().__init__(parent)
@@ -130,6 +132,7 @@ class Screening(Clock):
             frame, jet = next(ahead, doubts[0])
             self.go_to_frame(frame)
             self.take(jet)
+            self.sought.emit()
 
     def release(self) -> None:
         """Let go of the file. The next `sync` opens it again."""

@@ -168,14 +168,19 @@ class StepsPanel(QWidget):
             return True, words + "Click the right top, or accept the proposal.", "warning"
         if any(marks.traced for marks in s.tracing.jets.values()):
             return True, f"No doubts, {clicks} clicked. A click corrects any top.", ""
-        words = "Heights run straight from click to click, and hold after the last."
+        words = "Heights run straight from click to click, and hold after the last. "
+        words += "Trace can find the rest."
         return True, f"{clicks} clicked. {words}", ""
 
     def _show(self) -> tuple[bool, str, str]:
         s, made = self._screening, self._actions.made
         document = s.document
         if not (made and made[0] is s.tracing and made[1] == document.project.show):
-            return False, "Keyframes from these heights replace the open show's.", ""
+            return (
+                False,
+                "These heights take the place of the open show's. Undo brings it back.",
+                "",
+            )
         analysis = document.analysis
         if analysis is None or document.checking:
             return True, "Checking…", ""
