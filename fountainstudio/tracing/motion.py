@@ -1,5 +1,7 @@
 """Tops that were found frame by frame, held against how fast water can rise and fall."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from ..hydraulics.numeric import GRAVITY, Array, Mask, runs
@@ -27,14 +29,13 @@ def as_water_moves(
 
 
 def _hidden(heights: Array, times_s: Array, least: float) -> Mask:
-    """A jet that vanishes, and is soon back faster than water rises, was behind something."""
-    hidden = np.zeros(len(heights), dtype=bool)
-    for start, end in zip(*runs(heights <= 0), strict=True):
-        if start and end < len(heights) and times_s[end] - times_s[start] < _LONGEST_PASSING_S:
-            sides = heights[[start - 1, end]]
-            gaps_s = times_s[[start, end]] - times_s[[start - 1, end - 1]]
-            is_sudden = np.all(sides > np.sqrt(2 * GRAVITY * sides) * gaps_s + least)
-            hidden[start:end] = is_sudden and sides.max() < 3 * sides.min()
+    """A top that drops and is soon back, both faster than water moves, was behind something."""
+    hidden, change = np.zeros(len(heights), dtype=bool), np.diff(heights)
+    fastest = np.sqrt(2 * GRAVITY * np.maximum(heights[:-1], heights[1:]))
+    jumps = np.flatnonzero(np.abs(change) > fastest * np.diff(times_s) + least)
+    for down, up in pairwise(jumps):
+        is_dip = change[down] < 0 < change[up] and 1 / 3 < heights[down] / heights[up + 1] < 3
+        hidden[down + 1 : up + 1] = is_dip and times_s[up] - times_s[down] < _LONGEST_PASSING_S
     return hidden
 
 

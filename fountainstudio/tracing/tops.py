@@ -23,6 +23,8 @@ class _Backdrop(NamedTuple):
     ridge: Array
     threshold: Array
     """The least difference from `ridge` that is water, at each step."""
+    faint: float
+    """Noise and compression make short false tops of up to this contrast."""
     post: int = 0
     """Steps that look wet all through the video but do not flicker, and so may be a post."""
 
@@ -38,7 +40,7 @@ def find_tops(ridges: Array, times_s: Array, steps_per_metre: float) -> tuple[Ar
     shortest = max(min(ridges.shape[1] // 14, round(_LOWEST_JET_M * steps_per_metre)), 4)
     backdrop = _backdrop(ridges[:: len(ridges) // 8000 + 1].astype(np.float32), shortest)
     blocks = [
-        _find(ridges[first : first + _BLOCK].astype(np.float32), backdrop)
+        _find(ridges[first : first + _BLOCK].astype(np.float32), backdrop, shortest)
         for first in range(0, len(ridges), _BLOCK)
     ]
     tops, doubtful, detached = (np.concatenate(part) for part in zip(*blocks, strict=True))
@@ -70,14 +72,15 @@ def _backdrop(ridges: Array, shortest: int) -> _Backdrop:
     ridge = np.where(dries, driest, ridge)
     # The share of the texture allows for changing light.
     threshold = least + 0.15 * np.abs(ridge)
+    faint = max(2 * least, 0.2 * water)
     unseen = ~dries & (np.arange(len(ridge)) < hidden)
     if not unseen.any():
-        return _Backdrop(ridge, threshold)
+        return _Backdrop(ridge, threshold, faint)
     # What lies behind water that is always there is not known. On average it has no ridge.
     texture = float(np.sqrt(np.mean(np.square(ridge[~unseen])))) if not unseen.all() else 0.0
     ridge[unseen], threshold[unseen] = 0, min(least + 2 * texture, 0.4 * level)
     is_still = np.median(usual[:, :hidden].std(axis=0)) < 1.6 * noise + 0.3
-    return _Backdrop(ridge, threshold, hidden if is_still else 0)
+    return _Backdrop(ridge, threshold, faint, hidden if is_still else 0)
 
 
 def _below_the_swing(driest: Array, swing: Array, noise: float) -> int:
@@ -116,7 +119,7 @@ def _standing(driest: Array, swing: Array, noise: float, shortest: int) -> int:
     return top if strength > 2.5 * texture else 0
 
 
-def _find(ridges: Array, backdrop: _Backdrop) -> _Found:
+def _find(ridges: Array, backdrop: _Backdrop, shortest: int) -> _Found:
     frames, steps = ridges.shape
     change = np.abs(ridges - backdrop.ridge)
     # Glow and mist are faint beside the water that causes them.
@@ -125,8 +128,7 @@ def _find(ridges: Array, backdrop: _Backdrop) -> _Found:
     # Dry steps count for less, to see past a rail, or a patch that is as bright as the water.
     tops = _best_top(np.where(wet < 0, 0.6 * wet, wet))
     tops[tops < _LEAST_STEPS] = 0
-    # A few steps of noise can pass the threshold together, but only just.
-    tops[(tops < 4 * _LEAST_STEPS) & (contrast[:, 0] < 2 * backdrop.threshold.min())] = 0
+    tops[(tops < 2 * shortest) & (contrast[:, 0] < backdrop.faint)] = 0
 
     counts = np.pad(np.cumsum(wet > 0, axis=1), ((0, 0), (1, 0)))
     each = np.arange(frames)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import FountainError
-from ..hydraulics.numeric import Array, Mask, as_array
+from ..hydraulics.numeric import Array, as_array
 from ..progress import Progress
 from .measurements import OFF, pack_proposal
 from .sight import Sight

@@ -115,6 +115,15 @@ def test_somebody_who_walks_past_spoils_only_those_frames(upb, true):
     assert doubtful.mean() < 0.15
 
 
+def test_a_top_that_is_covered_for_a_moment_is_bridged_and_doubtful(upb):
+    camera = SampleCamera(upb.installation, 4, SIZE)
+    true = np.full((40, 12), 3.0)
+    true[20:25, 4] = 1.5
+    tracing = traced_pictures([camera.picture(row) for row in true], upb.installation, camera, 25)
+    assert np.flatnonzero(doubts(tracing)[:, 4]).tolist() == [20, 21, 22, 23, 24]
+    assert measured(tracing, upb.installation)[:, 4] == pytest.approx(3, rel=0.05)
+
+
 @pytest.mark.parametrize("shift", [(0, 5), (-6, 0)])
 def test_frames_after_a_knock_to_the_camera_are_doubtful(upb, shift):
     camera = SampleCamera(upb.installation, 4, SIZE)
