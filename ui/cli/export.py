@@ -5,10 +5,11 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from fountainstudio.control.signals import catching_signals
 from fountainstudio.errors import FountainError
 from fountainstudio.files.exports import format_for
 from fountainstudio.files.mp4 import VideoFormat, missing_music
-from fountainstudio.progress import Progress
+from fountainstudio.progress import Cancelled, Progress
 from fountainstudio.project import Project
 from fountainstudio.show.analysis import analyse
 
@@ -78,7 +79,13 @@ def run(arguments: argparse.Namespace) -> Answer:
     if chosen is VIDEO:
         score = project.show.score
         video = _video(arguments, project)
-        video.write(arguments.out, project, analysis, _ToldProgress())
+        progress = _ToldProgress()
+        try:
+            # Ended by any signal, it still removes the half-written file.
+            with catching_signals(lambda _: progress.cancel()):
+                video.write(arguments.out, project, analysis, progress)
+        except Cancelled:
+            raise KeyboardInterrupt from None
         data["sound"] = bool(score.music) and not video.silent
         if not score.music:
             console.tell("Note: The show has no music, so the video is silent.")
