@@ -10,4 +10,6 @@ if __name__ == "__main__":
 
     import pytest
 
-    sys.exit(pytest.main(sys.argv[1:]))
+    sys.exit(
+        pytest.main(["-n", "auto", "--maxprocesses", "4", "--dist", "loadfile", *sys.argv[1:]])
+    )

@@ -42,7 +42,7 @@ def _run(argv: list[str]) -> int:
                 return _open_window(arguments)
             console.tell(missing + "\n")
         arguments.run, arguments.show = check.run, arguments.show or DEFAULT_SHOW
-        arguments.level = None
+        arguments.level, arguments.wind, arguments.wind_steps = None, None, False
     return _answer(arguments)
 
 

@@ -95,9 +95,7 @@ def analyse(production: Production, previous: Analysis | None = None, scale: flo
     `scale` multiplies every asked height, as a wind controller does.
     """
     installation, equipment, show = production.installation, production.equipment, production.show
-    if previous and (
-        previous.plant.installation is installation and previous.plant.equipment is equipment
-    ):
+    if previous and previous.plant.describes(production):
         plant = previous.plant
         touched = touched_heights(installation, previous.show, show)
         kept = previous.jets.items() if previous.scale == scale else ()

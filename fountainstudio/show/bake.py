@@ -52,16 +52,11 @@ def bake(project: AnyProduction, indices: Collection[int]) -> tuple[AnyProductio
         for frames, times in _stretches(show, spans, show.track(jet).times_ms):
             old_keys.update((jet, time) for time in times)
             keys.setdefault(jet, []).extend(_height_keys(show, heights, frames))
-            keys[jet] += [key for key in show.track(jet).keys if key.time_ms in times[-1:]
-                          and key.time_ms >= show.time_of(frames[-1])]  # fmt: skip
     for jet, spans in _spans(project, show, colour=True).items():
         levels = renderer.colours(show, [jet], np.arange(show.frames) * 1000 / show.frame_rate)
-        track = show.colour_track(jet)
-        for frames, times in _stretches(show, spans, track.times_ms):
+        for frames, times in _stretches(show, spans, show.colour_track(jet).times_ms):
             old_colours.update((jet, time) for time in times)
             colours.setdefault(jet, []).extend(_colour_keys(show, levels[:, 0], frames))
-            colours[jet] += [key for key in track.keys if key.time_ms in times[-1:]
-                             and key.time_ms >= show.time_of(frames[-1])]  # fmt: skip
     old = Selection(frozenset(old_keys), colours=frozenset(old_colours))
     return edits.replace_keys(edits.delete(project, Selection(clips=chosen)), old, keys, colours)
 
@@ -77,14 +72,14 @@ def _spans(project: Production, show: Show, *, colour: bool) -> dict[str, list[t
 def _stretches(
     show: Show, spans: list[tuple[int, int]], key_times: tuple[int, ...]
 ) -> list[tuple[range, list[int]]]:
-    """The frames to bake, out to the keyframes on either side, and the keyframes that they hold."""
+    """The frames to bake, out to the keyframes on either side, and the keyframes between those."""
     joined: list[list[int]] = []
     for start, end in sorted(spans):
         start = show.time_of(max(show.frame_from(start) - 1, 0))
         earlier, later = [t for t in key_times if t <= start], [t for t in key_times if t >= end]
         if earlier and earlier[-1] != key_times[-1]:
             start = earlier[-1]
-        if later and later[0] != key_times[0]:
+        if later and (later[0] != key_times[0] or later[0] <= show.time_of(show.frame_from(end))):
             end = later[0]
         if joined and show.frame_from(start) <= show.frame_from(joined[-1][1]):
             joined[-1][1] = max(joined[-1][1], end)
@@ -92,11 +87,14 @@ def _stretches(
             joined.append([start, end])
     return [
         (
-            range(show.frame_from(start), min(show.frame_from(end) + 1, show.frames)),
-            [time for time in key_times if start <= time <= end],
+            range(
+                show.frame_from(start),
+                min(show.frame_from(end) + (end not in key_times), show.frames),
+            ),
+            [time for time in key_times if start < time < end],
         )
         for start, end in joined
-        if show.frame_from(start) < show.frames
+        if show.frame_from(start) < min(show.frame_from(end), show.frames)
     ]
 
 

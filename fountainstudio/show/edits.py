@@ -8,7 +8,7 @@ from ..errors import FieldError
 from ..limits import HIGHEST_JET_M
 from .colour import ColourKey, ColourTrack
 from .production import AnyProduction
-from .selection import Selection
+from .selection import KeyRef, Selection
 from .timeline import SHORTEST_CLIP_MS, Clip, Key, Show, Track
 
 
@@ -159,13 +159,25 @@ def set_key_time(
     project: AnyProduction, selection: Selection, first_ms: int
 ) -> tuple[AnyProduction, Selection]:
     """Put the first selected keyframe at a typed time. This never overwrites another keyframe."""
-    shift = first_ms - min(time for _, time in selection.keys)
-    for jet, time in selection.keys:
-        if (jet, time + shift) not in selection.keys and (
-            time + shift in project.show.track(jet).times_ms
-        ):
-            raise FieldError("time_ms", f"{jet} already has a keyframe at that time.")
+    shift = _free_shift(selection.keys, first_ms, project.show.track)
     return change_keys(project, selection, lambda key: key._replace(time_ms=key.time_ms + shift))
+
+
+def set_colour_time(
+    project: AnyProduction, selection: Selection, first_ms: int
+) -> tuple[AnyProduction, Selection]:
+    shift = _free_shift(selection.colours, first_ms, project.show.colour_track)
+    return change_colours(project, selection, lambda k: k._replace(time_ms=k.time_ms + shift))
+
+
+def _free_shift(
+    keys: frozenset[KeyRef], first_ms: int, track_of: Callable[[str], Track | ColourTrack]
+) -> int:
+    shift = first_ms - min(time for _, time in keys)
+    for jet, time in keys:
+        if (jet, time + shift) not in keys and time + shift in track_of(jet).times_ms:
+            raise FieldError("time_ms", f"{jet} already has a keyframe at that time.")
+    return shift
 
 
 def stretched(clip: Clip, start_ms: int, end_ms: int) -> Clip:

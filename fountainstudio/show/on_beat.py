@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ..hydraulics.circuit import PumpCircuit
-from ..hydraulics.numeric import GRAVITY
+from ..hydraulics.numeric import GRAVITY, as_array
 from . import edits
 from .cue import in_seconds
 from .effects import Follow, Rhythmic
+from .effects.base import between
 from .plant import Plant
 from .production import AnyProduction
 from .score import Score
@@ -17,6 +18,7 @@ from .selection import Selection
 from .timeline import Clip, Key, Show
 
 _ON_CUE_MS = 13
+_RAMP_STEPS = 3
 
 
 def rise_s(height: float) -> float:
@@ -77,15 +79,23 @@ def _early_keys(show: Show, jet: str, chosen: list[Key], circuit: PumpCircuit) -
             top = min(max(key.time_ms - flight, free_from + ramp), key.time_ms)
             new = key._replace(time_ms=top)
             if before.shape == "hold" and (foot := max(top - ramp, free_from)) < top:
-                done[foot] = Key(foot, before.height, "linear")
+                done.update((each.time_ms, each) for each in _ramp(foot, before.height, new))
         if key.time_ms in times:
             done[new.time_ms] = new
         before, free_from = key, new.time_ms + 1
     return list(done.values())
 
 
+def _ramp(foot_ms: int, low: float, top: Key) -> list[Key]:
+    """Even in √height, as the pump's speed is."""
+    shares = np.arange(_RAMP_STEPS) / _RAMP_STEPS
+    times = foot_ms + shares * (top.time_ms - foot_ms)
+    heights = [low, *np.round(between(low, top.height, shares[1:]), 3).tolist()]
+    return [Key(int(time), height, "linear") for time, height in zip(times, heights, strict=True)]
+
+
 def _cues(score: Score) -> np.ndarray:
-    return np.r_[score.beats, [marker.time_ms for marker in score.markers]]
+    return as_array(np.r_[score.beats, [marker.time_ms for marker in score.markers]])
 
 
 def _on_cue(time_ms: int, cues: np.ndarray) -> bool:

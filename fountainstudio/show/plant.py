@@ -18,6 +18,7 @@ from ..units import DIAMETER, SHARE
 from .circuits import Circuit, series_loss
 from .installation import Installation, Jet
 from .own_pump import OwnPump
+from .production import Production
 from .render import Renderer
 from .shared_pump import SharedPump, Tap
 from .stage import stage_of
@@ -65,6 +66,11 @@ class Plant:
             for nozzle in self.equipment.nozzles
             if nozzle.name in nozzles and (likelier := nozzle.likelier_outlet())
         ]
+
+    def describes(self, production: Production) -> bool:
+        """By identity, since an edit shares what it did not touch."""
+        same_jets = self.installation is production.installation
+        return same_jets and self.equipment is production.equipment
 
     def circuit(self, name: str) -> PumpCircuit:
         """A jet and its pump. On a shared circuit, as it is while all the jets are open."""

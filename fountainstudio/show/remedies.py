@@ -55,7 +55,7 @@ def _nearest(heights: Array, ranges: list[Range], runs_before: bool, after: Arra
     nearest = ends[np.argmin(np.abs(heights[:, None] - ends), axis=1)]
     nearer_off = heights < ends[0] / 2
     if runs_before and after.any():
-        return nearest
+        return np.asarray(nearest)
     if not (runs_before or after.any()) and heights.max() < ends[0]:
         nearer_off[:] = heights.mean() < ends[0] / 2
     return np.where(nearer_off, 0, nearest)

@@ -1,5 +1,7 @@
 """Making a show feasible, with the smallest change to the frames that are wrong and no others."""
 
+import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Generic
@@ -11,7 +13,8 @@ from . import edits, remedies
 from .analysis import Analysis, analyse, run_jets
 from .mend import Mend
 from .problems import Problem
-from .production import AnyProduction
+from .production import AnyProduction, Production
+from .selection import Selection
 from .timeline import Show, Track
 
 _MOST_ROUNDS = 30
@@ -65,6 +68,27 @@ def repair(
         return Repair(project, before, before, len(chosen), tuple(left))
     project = replace(project, show=show)
     return Repair(project, before, analyse(project, before), len(chosen), tuple(left))
+
+
+def scope_of(project: Production, selection: Selection) -> Scope:
+    """The errors under the selected clips, next to the selected keyframes, or in the rows."""
+    show, members = project.show, project.installation.members
+    spans: dict[str, list[tuple[float, float]]] = {}
+    for clip in (show.clips[index] for index in selection.clips):
+        for jet in members[clip.group]:
+            spans.setdefault(jet, []).append((clip.start_ms, clip.end_ms))
+    for jet, time in selection.keys:
+        times = show.track(jet).times_ms
+        at = bisect_left(times, time)
+        start = times[at - 1] if at and show.track(jet).shapes[at - 1] != "hold" else time
+        spans.setdefault(jet, []).append((start, min(times[at + 1 :], default=math.inf)))
+    if not selection.has_items:
+        rows = selection.jets or members.get(selection.group or "", ())
+        spans = {jet: [(0, math.inf)] for jet in rows}
+    return lambda problem: any(
+        problem.start_s * 1000 <= end and start < problem.end_s * 1000
+        for start, end in spans.get(problem.jet, ())
+    )
 
 
 def without_mends(project: AnyProduction, jets: Iterable[str]) -> AnyProduction:

@@ -1,6 +1,6 @@
 """What an edit acts on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,13 @@ from .timeline import Key, Show
 
 KeyRef = tuple[str, int]
 """A keyframe, by its jet and its time."""
+
+
+def times_by_jet(keys: Iterable[KeyRef]) -> dict[str, frozenset[int]]:
+    times: dict[str, set[int]] = {}
+    for jet, time in keys:
+        times.setdefault(jet, set()).add(time)
+    return {jet: frozenset(each) for jet, each in times.items()}
 
 
 @dataclass(frozen=True)
@@ -61,6 +68,17 @@ class Selection:
             self.group if self.group in installation.members else None,
             frozenset((j, k.time_ms) for j, keys in self.colours_in(show).items() for k in keys),
         )
+
+
+def everything_in(show: Show, rows: Selection) -> Selection:
+    """The keyframes and clips of the selected rows, or else of the whole show."""
+    whole = not (rows.jets or rows.group)
+    jets = show.jets if whole else rows.jets
+    return Selection(
+        frozenset((jet, time) for jet in jets for time in show.track(jet).times_ms),
+        frozenset(i for i, clip in enumerate(show.clips) if whole or clip.group == rows.group),
+        colours=frozenset((jet, time) for jet in jets for time in show.colour_track(jet).times_ms),
+    )
 
 
 def behind(problem: Problem, production: Production) -> Selection:

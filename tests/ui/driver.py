@@ -1,7 +1,7 @@
 """Works the main window through real clicks, drags and keys."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
-from PySide6.QtGui import QKeySequence, QMouseEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QToolButton
 
@@ -99,6 +99,10 @@ class Driver:
         return self.document.analysis
 
     def press(self, keys):
+        # Offscreen, no window manager hands the keyboard back after a dialog.
+        if QApplication.activeWindow() is None:
+            self.window.activateWindow()
+            self.qtbot.waitUntil(self.window.isActiveWindow)
         QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
         self.settle()
 
@@ -106,6 +110,23 @@ class Driver:
         action = self.window.commands[command]
         buttons = [each for each in action.associatedObjects() if isinstance(each, QToolButton)]
         QTest.mouseClick(next(each for each in buttons if each.isVisible()), LEFT)
+        self.settle()
+
+    def click(self, button):
+        QTest.mouseClick(button, LEFT)
+        self.settle()
+
+    @property
+    def dialog(self):
+        return QApplication.activeModalWidget()
+
+    def drop(self, path):
+        data = QMimeData()
+        data.setUrls([QUrl.fromLocalFile(path)])
+        for kind in (QDragEnterEvent, QDropEvent):
+            event = kind(QPointF(400, 400), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
+            QApplication.sendEvent(self.window, event)
+        self.qtbot.wait(1)
         self.settle()
 
     def choose(self, command):

@@ -11,6 +11,7 @@ from tests.builders import circuit_of, held, random_equipment, upb, with_pump
 from ui.docks.duty import DutyPanel
 from ui.docks.energy import EnergyPanel
 from ui.docks.problems import ProblemsPanel
+from ui.shell.workspace import Studio
 from ui.widgets.theme import look
 
 LEFT = Qt.MouseButton.LeftButton
@@ -20,7 +21,7 @@ LEFT = Qt.MouseButton.LeftButton
 def shown(qtbot, document, playback):
     def show(panel_type, project):
         document.open(project)
-        panel = panel_type(document, playback)
+        panel = panel_type(Studio(document, playback, None, None, None, None))
         qtbot.addWidget(panel)
         panel.resize(320, 300)
         panel.show()

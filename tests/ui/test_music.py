@@ -6,7 +6,6 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
 from fountainstudio.files.music import score_of
-from fountainstudio.music import player
 from fountainstudio.music.decoding import decode
 from fountainstudio.progress import Progress
 from fountainstudio.show import score_edits
@@ -14,7 +13,7 @@ from fountainstudio.show.effects import Wave
 from fountainstudio.show.score import Marker, Score
 from fountainstudio.show.timeline import Clip
 from tests.builders import upb
-from tests.speakers import FakeDevice, no_device
+from tests.speakers import FakeDevice
 from tests.tunes import audio_of, tune, write_sound
 from tests.ui.driver import LEFT, SHIFT, drag, type_into
 from ui.music import song
@@ -23,11 +22,6 @@ from ui.music.waveform import Waveform
 TUNE = tune(120, seconds=12).audio
 BEATS = tuple(range(330, 10_000, 500))
 FLAGS, WAVE, TICKS = 7, 24, 39
-
-
-@pytest.fixture(autouse=True)
-def _no_real_device(monkeypatch):
-    monkeypatch.setattr(player, "open_device", no_device)
 
 
 @pytest.fixture

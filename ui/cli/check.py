@@ -31,8 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> Answer:
     project = options.load_show(arguments.show, arguments.installation)
     project = options.at_level(project, arguments.level)
-    # Without a display this also stands in for the window, whose arguments have no wind.
-    speed, by_step = getattr(arguments, "wind", None), getattr(arguments, "wind_steps", False)
+    speed, by_step = arguments.wind, arguments.wind_steps
     analysis = analyse(project, scale=1 if speed is None else project.wind.share_at(speed))
     # A large show has many problems, and wording them all takes time.
     data = analysis.as_dict() if arguments.json else {}
@@ -55,7 +54,9 @@ def run(arguments: argparse.Namespace) -> Answer:
 
 def report(project: Project, analysis: Analysis) -> str:
     show, totals, season = project.show, analysis.totals, project.season
-    auxiliaries = SHARE.brief(season.auxiliary_share)
+    auxiliaries = f"auxiliaries add {totals.auxiliary_kwh:.2f}"
+    if totals.lights_kwh:
+        auxiliaries += f", of which the lights are {totals.lights_kwh:.2f}"
     rows = [
         ("Jets", str(len(analysis.jets))),
         ("Duration", f"{clock(show.duration_ms / 1000)} ({counted(show.frames, 'frame')})"),
@@ -63,7 +64,7 @@ def report(project: Project, analysis: Analysis) -> str:
         ("Pumps, a day", f"{totals.daily_kwh:.2f} kWh ({counted(totals.shows_a_day, 'show')})"),
         ("Pumps, a month", f"{totals.monthly_kwh:.2f} kWh"),
         ("Pumps, a year", f"{totals.yearly_kwh:.2f} kWh ({counted(totals.days, 'day')})"),
-        ("Total, a year", f"{totals.yearly_total_kwh:.2f} kWh (auxiliaries add {auxiliaries})"),
+        ("Total, a year", f"{totals.yearly_total_kwh:.2f} kWh ({auxiliaries})"),
         ("Cost, a year", f"{totals.yearly_cost:.2f} {season.currency}".rstrip()),
     ]
     if project.installation.pool.at_lowest:

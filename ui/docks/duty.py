@@ -9,8 +9,7 @@ from fountainstudio.show.results import JetRun
 from fountainstudio.show.selection import Selection
 from fountainstudio.units import FLOW, HEAD, LENGTH, PLAIN, POWER, SHARE
 
-from ..shell.document import Document
-from ..shell.playback import Playback
+from ..shell.workspace import Studio
 from ..widgets.fields import ChoiceField
 from ..widgets.figures import Figures
 from ..widgets.panel import LazyPanel, fill, row
@@ -20,8 +19,9 @@ from .status import why_empty
 
 
 class DutyPanel(LazyPanel):
-    def __init__(self, document: Document, playback: Playback) -> None:
+    def __init__(self, studio: Studio) -> None:
         super().__init__()
+        document, playback = studio.document, studio.playback
         self._document, self._playback = document, playback
         self._installation: object = None
         self._circuit: PumpCircuit | None = None

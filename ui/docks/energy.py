@@ -12,11 +12,10 @@ from fountainstudio.show.results import JetRun
 from fountainstudio.show.season import Season
 from fountainstudio.units import ENERGY, SHARE
 
-from ..shell.document import Document
-from ..shell.playback import Playback
+from ..shell.workspace import Studio
 from ..widgets.figures import Figures
 from ..widgets.form import Changes, Form
-from ..widgets.panel import LazyPanel, column, fill, scrolling
+from ..widgets.panel import LazyPanel, column, fill, icon_button, scrolling
 from ..widgets.plot import Plot
 from ..widgets.text import counted, label, tooltip
 from .rows import Index, RowsModel
@@ -53,8 +52,9 @@ def _alignment(column: int) -> Qt.AlignmentFlag:
 class EnergyPanel(LazyPanel):
     """The totals stay in sight under every page, so a change of season shows its effect."""
 
-    def __init__(self, document: Document, playback: Playback) -> None:
+    def __init__(self, studio: Studio) -> None:
         super().__init__()
+        document, playback = studio.document, studio.playback
         self._document, self._playback = document, playback
         self._charted: Analysis | None = None
         self.plot = Plot()
@@ -75,10 +75,16 @@ class EnergyPanel(LazyPanel):
         self.pages.addTab(self.plot, "Power")
         self.pages.addTab(self.jets, "By jet")
         self.pages.addTab(scrolling(column(self.form)), "Season and tariff")
+        budget = icon_button(
+            "flash-outline", "Energy budget…", lambda: studio.commands["budget"].trigger()
+        )
+        self.pages.setCornerWidget(budget)
         self.totals = Figures(columns=3, rows=2)
+        self.lights = label("", "muted", wrap=True)
         self.assumed = label("", "warning", wrap=True)
-        self.assumed.setContentsMargins(6, 0, 6, 2)
-        fill(self, self.pages, self.totals, self.assumed)
+        for note in (self.lights, self.assumed):
+            note.setContentsMargins(6, 0, 6, 2)
+        fill(self, self.pages, self.totals, self.lights, self.assumed)
         self.plot.picked.connect(self._seek)
         document.analysis_changed.connect(self.invalidate)
         document.project_changed.connect(self._show_season)
@@ -88,6 +94,9 @@ class EnergyPanel(LazyPanel):
         analysis = self._document.analysis
         self._show_season()
         self._show_playhead()
+        lights = analysis.totals.lights_kwh if analysis else 0
+        self.lights.setVisible(bool(lights))
+        self.lights.setText(f"The lights are {_amount(lights)} kWh of the auxiliaries.")
         assumptions = analysis.assumptions if analysis else []
         self.assumed.setVisible(bool(assumptions))
         self.assumed.setText("".join(assumptions[:1]) + " …" * (len(assumptions) > 1))

@@ -6,6 +6,7 @@ from ..shell.document import Document
 from ..widgets.panel import LazyPanel, column, fill, scrolling
 from .sections import (
     ClipSection,
+    ColourSection,
     GroupSection,
     JetSection,
     KeySection,
@@ -17,7 +18,7 @@ from .sections import (
 class InspectorPanel(LazyPanel):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        kinds = (KeySection, ClipSection, JetSection, GroupSection, ShowSection)
+        kinds = (KeySection, ColourSection, ClipSection, JetSection, GroupSection, ShowSection)
         self.sections: list[Section] = [kind(document) for kind in kinds]
         content: QWidget = column(*self.sections)
         fill(self, scrolling(content))

@@ -115,10 +115,14 @@ class ProblemList(QTableView):
         self.verticalScrollBar().valueChanged.connect(self._fit_rows)
         self.clicked.connect(self._choose)
 
+    @property
+    def current(self) -> Problem | None:
+        row = self.currentIndex().row()
+        return self.problems.rows[row] if 0 <= row < len(self.problems.rows) else None
+
     def show_problems(self, problems: Sequence[Problem]) -> None:
         """In order of time. The highlight stays with its problem, or goes when that does."""
-        row = self.currentIndex().row()
-        current = self.problems.rows[row] if row >= 0 else None
+        current = self.current
         self.setAutoScroll(False)
         self.selectionModel().clear()
         self.problems.set_rows(problems)

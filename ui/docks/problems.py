@@ -9,18 +9,18 @@ from fountainstudio import units
 from fountainstudio.show.problems import Problem
 from fountainstudio.show.selection import behind
 
-from ..shell.document import Document
-from ..shell.playback import Playback
-from ..widgets.panel import LazyPanel, fill, row
+from ..shell.workspace import Studio
+from ..widgets.panel import LazyPanel, button, fill, row
 from ..widgets.text import counted, label, restyle
 from .problem_list import ProblemList
 from .status import why_empty
 
 
 class ProblemsPanel(LazyPanel):
-    def __init__(self, document: Document, playback: Playback) -> None:
+    def __init__(self, studio: Studio) -> None:
         super().__init__()
-        self._document, self._playback = document, playback
+        document, commands = studio.document, studio.commands
+        self._document, self._playback = document, studio.playback
         self._units = units.system()
         self.summary = label(role="muted")
         self.show_warnings = QCheckBox("Show warnings")
@@ -31,11 +31,20 @@ class ProblemsPanel(LazyPanel):
         self.empty.setMargin(16)
         header = row(self.summary, None, self.show_warnings)
         header.setContentsMargins(8, 3, 6, 3)
-        layout = fill(self, header, self.list, self.empty)
+        self.mend_one = button(
+            "Mend This One…", lambda: commands.repair_requested.emit(self.list.current)
+        )
+        self.mend_all = button(
+            "Make Feasible…", lambda: commands["repair"].trigger(), "wrench-outline"
+        )
+        self._footer = row(self.mend_one, self.mend_all)
+        self._footer.setContentsMargins(4, 4, 4, 2)
+        layout = fill(self, header, self.list, self.empty, self._footer)
         layout.setStretch(1, 1)
         layout.setStretch(2, 1)
         self.show_warnings.toggled.connect(self.invalidate)
         self.list.chosen.connect(self._go_to)
+        self.list.selectionModel().currentChanged.connect(self._offer_mends)
         document.analysis_changed.connect(self.invalidate)
 
     def refresh(self) -> None:
@@ -58,6 +67,12 @@ class ProblemsPanel(LazyPanel):
         self.empty.setVisible(not problems)
         self.list.setVisible(bool(problems))
         self.list.show_problems(problems)
+        self._footer.setVisible(bool(analysis and analysis.errors))
+        self._offer_mends()
+
+    def _offer_mends(self) -> None:
+        problem = self.list.current
+        self.mend_one.setEnabled(problem is not None and problem.is_error)
 
     def _empty_state(self) -> tuple[str, str]:
         analysis = self._document.analysis

@@ -1,15 +1,16 @@
 """The inspector's sections: one for each kind of thing that can be selected."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from fountainstudio.limits import HIGHEST_JET_M, LONGEST_SHOW_MS
-from fountainstudio.params import Choice, Number, Param
+from fountainstudio.params import Choice, Flag, Number, Param
 from fountainstudio.project import Project
 from fountainstudio.show import edits, grouping
+from fountainstudio.show.colour import COLOUR
 from fountainstudio.show.effects import Effect
 from fountainstudio.show.installation import ALL_JETS, Group
 from fountainstudio.show.selection import Selection
@@ -27,6 +28,17 @@ _KEY_FIELDS: dict[str, Param] = {
     "height": Number("Height", "0 is off.", LENGTH, 0, HIGHEST_JET_M),
     "shape": Choice("Shape", "How the height goes on to the next keyframe.", tuple(SHAPES.items())),
 }
+_COLOUR_FIELDS: dict[str, Param] = {
+    "time_ms": _KEY_FIELDS["time_ms"],
+    "colour": COLOUR,
+    "fades": Flag("Fades", "Into the next keyframe's colour. Otherwise it holds until then."),
+}
+
+
+def _keys_heading(by_jet: Mapping[str, Sized], noun: str) -> str:
+    count = sum(map(len, by_jet.values()))
+    where = next(iter(by_jet)) if len(by_jet) == 1 else counted(len(by_jet), "jet")
+    return f"{noun.capitalize() if count == 1 else counted(count, noun)} on {where}"
 
 
 def shared_values(records: Sequence[object], names: Iterable[str]) -> dict[str, Any]:
@@ -87,9 +99,7 @@ class KeySection(Section):
     def refresh(self) -> None:
         by_jet = self.document.selection.keys_in(self.document.project.show)
         keys = [key for each in by_jet.values() for key in each]
-        where = next(iter(by_jet)) if len(by_jet) == 1 else counted(len(by_jet), "jet")
-        what = "Keyframe" if len(keys) == 1 else counted(len(keys), "keyframe")
-        self.heading.setText(f"{what} on {where}")
+        self.heading.setText(_keys_heading(by_jet, "keyframe"))
         first = min(key.time_ms for key in keys)
         self.form.show_values(shared_values(keys, ("height", "shape")) | {"time_ms": first})
         self.note.setText(self.limits_of(self.document.current_jet))
@@ -100,6 +110,36 @@ class KeySection(Section):
             project, selection = edits.set_key_time(project, selection, time)
         changed = edits.change_keys(project, selection, lambda key: key._replace(**changes))
         self.document.commit("Change keyframes", *changed)
+
+
+class ColourSection(Section):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.form = self.add(Form(_COLOUR_FIELDS, self._apply))
+
+    def applies(self) -> bool:
+        return bool(self.document.selection.colours)
+
+    def refresh(self) -> None:
+        project = self.document.project
+        by_jet = self.document.selection.colours_in(project.show)
+        keys = [key for each in by_jet.values() for key in each]
+        self.heading.setText(_keys_heading(by_jet, "colour keyframe"))
+        first = min(key.time_ms for key in keys)
+        self.form.show_values(shared_values(keys, ("colour", "fades")) | {"time_ms": first})
+        self.note.setText(_unlit(project, by_jet))
+
+    def _apply(self, changes: Changes) -> None:
+        project, selection = self.document.project, self.document.selection
+        if (time := changes.pop("time_ms", None)) is not None:
+            project, selection = edits.set_colour_time(project, selection, time)
+        changed = edits.change_colours(project, selection, lambda key: key._replace(**changes))
+        self.document.commit("Change colour", *changed)
+
+
+def _unlit(project: Project, jets: Iterable[str]) -> str:
+    count = sum(not project.installation.jet(jet).light for jet in jets)
+    return f"No light is fitted to {counted(count, 'jet')} here." if count else ""
 
 
 class ClipSection(Section):
@@ -125,7 +165,10 @@ class ClipSection(Section):
             form.setVisible(each is kind)
             if each is kind:
                 form.show_values(shared_values([clip.effect for clip in clips], form.fields))
-        self.note.setText(self.limits_of(self.document.current_jet) if len(clips) == 1 else "")
+        note = self.limits_of(self.document.current_jet)
+        if clips[0].effect.is_colour:
+            note = _unlit(project, project.installation.members[clips[0].group])
+        self.note.setText(note if len(clips) == 1 else "")
 
     def _apply(self, changes: Changes) -> None:
         document = self.document

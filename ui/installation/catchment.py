@@ -37,5 +37,5 @@ def _tile(painter: QPainter, jets: Array, side: float) -> Array:
     for row, first, _, last in edges.reshape(-1, 4).tolist():
         run = QRectF(first * side, row * side, (last - first) * side, side)
         painter.drawRect(run.translated(*corner))
-    inland = sliding_window_view(np.pad(held, 2), (5, 5)).all(axis=(2, 3))
+    inland = np.asarray(sliding_window_view(np.pad(held, 2), (5, 5)).all(axis=(2, 3)))
     return np.asarray(jets[~inland[rows, columns]])

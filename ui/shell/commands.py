@@ -32,6 +32,8 @@ class Commands(QObject):
     tab_requested = Signal(str)
     dock_requested = Signal(str)
     """Views ask for another tab or dock by its title, and the window brings it up."""
+    repair_requested = Signal(object)
+    """For one problem."""
 
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)

@@ -1,6 +1,6 @@
 """What the main window holds: its tabs, its docks and its menus."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import NamedTuple, cast
 
@@ -9,6 +9,7 @@ from fountainstudio.equipment.parts import Part
 from fountainstudio.show.effects import EFFECTS
 from fountainstudio.show.timeline import SHAPES
 
+from ..assist import assistant
 from ..circuits.panel import CircuitsPanel
 from ..circuits.pool import PoolPanel
 from ..docks.duty import DutyPanel
@@ -28,6 +29,7 @@ from ..tracing import workspace as tracing
 from ..widgets.panel import LazyPanel
 from .commands import Command, Entry
 from .docking import Arrangement, Docking
+from .dropping import Opener
 from .workspace import Studio, Workspace
 
 
@@ -56,12 +58,11 @@ TABS = (
 
 
 def panels(studio: Studio) -> dict[str, Callable[[], LazyPanel]]:
-    document, playback = studio.document, studio.playback
     return {
-        "Inspector": partial(InspectorPanel, document),
-        "Duty point": partial(DutyPanel, document, playback),
-        "Problems": partial(ProblemsPanel, document, playback),
-        "Energy": partial(EnergyPanel, document, playback),
+        "Inspector": partial(InspectorPanel, studio.document),
+        "Duty point": partial(DutyPanel, studio),
+        "Problems": partial(ProblemsPanel, studio),
+        "Energy": partial(EnergyPanel, studio),
         "Wind": partial(WindPanel, studio),
         "Equipment": partial(EquipmentPanel, studio),
         "Circuits": partial(CircuitsPanel, studio),
@@ -71,6 +72,7 @@ def panels(studio: Studio) -> dict[str, Callable[[], LazyPanel]]:
 
 EDIT_MENU: list[Entry] = [
     *("undo", "redo", "-", "cut", "copy", "paste", "duplicate", "delete", "-", "select_all"),
+    *("-", "mirror", "reverse", "stretch", "bake"),
 ]
 VIEW_MENU: list[Entry] = [
     *("zoom_in", "zoom_out", "zoom_fit", "taller", "shorter", "-", "speed", "snap", "-"),
@@ -81,10 +83,11 @@ VIEW_MENU: list[Entry] = [
 SHOW_MENU: list[Entry] = [
     *("play", "stop", "rewind", "loop"),
     ("Loop R&ange", ["loop_start", "loop_end", "loop_selection", "loop_clear"]),
-    *("-", "add_key"),
+    *("-", "add_key", "add_colour"),
     ("Keyframe S&hape", [f"shape.{shape}" for shape in SHAPES]),
     ("Add &Effect", [f"effect.{kind}" for kind in EFFECTS]),
-    *("to_top", "to_bottom", "-", "group", "ungroup", "-", "next_problem", "show_settings"),
+    *("to_top", "to_bottom", "-", "group", "ungroup", "-"),
+    *(*assistant.MENU, "next_problem", "-", "show_settings"),
 ]
 TOOLS_MENU: list[Entry] = [
     *(f"catalogue.{shelf}" for shelf in SHELVES.values()),
@@ -101,6 +104,16 @@ MENUS_AFTER_VIEW: dict[str, list[Entry]] = {
     "&Tools": TOOLS_MENU,
     "&Help": ["controls"],
 }
+
+
+def openers(workspaces: Mapping[str, Workspace]) -> dict[str, Opener]:
+    """By suffix, for dropped files that are neither projects nor tables."""
+    attach = cast(ShowWorkspace, workspaces["Show"]).music.attach
+    trace = cast(tracing.TracingWorkspace, workspaces["Video"]).open_video
+    return {
+        **dict.fromkeys((".wav", ".mp3", ".flac", ".ogg", ".m4a"), attach),
+        **dict.fromkeys((".mp4", ".mov", ".m4v", ".mkv", ".avi", ".webm"), trace),
+    }
 
 
 def catalogue_commands(studio: Studio, docking: Docking) -> list[Command]:

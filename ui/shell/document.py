@@ -11,6 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from fountainstudio.errors import FountainError
 from fountainstudio.project import Project
 from fountainstudio.show.analysis import Analysis, analyse
+from fountainstudio.show.plant import Plant
 from fountainstudio.show.selection import Selection
 
 from .worker import Lane
@@ -63,6 +64,10 @@ class Document(QObject):
         return self._committed.project is not self._on_disk
 
     @property
+    def previewing(self) -> bool:
+        return self.project is not self._committed.project
+
+    @property
     def title(self) -> str:
         return self.path.stem if self.path else self.project.name
 
@@ -75,12 +80,19 @@ class Document(QObject):
     def current_jet(self) -> str | None:
         """The jet that the selection is most about, or else the first."""
         selection, installation = self.selection, self.project.installation
-        if selection.keys and not selection.jets:
-            jets = {jet for jet, _ in selection.keys}
+        if (jets := selection.keyed_jets) and not selection.jets:
             return min(jets, key=installation.jet_index.__getitem__)
         group = self.project.show.clips[min(selection.clips)].group if selection.clips else None
         members = installation.members.get(group or selection.group or "", ())
         return next(iter(selection.jets or members or installation.jet_index), None)
+
+    @property
+    def plant(self) -> Plant:
+        """The analysis's, with the curves that it has worked out, unless it is out of date."""
+        project, plant = self.project, self.analysis and self.analysis.plant
+        if plant and plant.describes(project):
+            return plant
+        return Plant(project.installation, project.equipment)
 
     def open(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:
         self.path = path
@@ -142,7 +154,7 @@ class Document(QObject):
 
     def select(self, selection: Selection) -> None:
         self._show(self.project, selection)
-        if self.project is self._committed.project:
+        if not self.previewing:
             self._committed = _State(self.project, self.selection)
 
     def set_weather(self, weather: Weather) -> None:

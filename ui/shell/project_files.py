@@ -130,16 +130,18 @@ class ProjectFiles:
         )
         return self.save() if answer == _Button.Save else answer == _Button.Discard
 
+    def open_or_import(self, path: Path) -> None:
+        """A table plays on the open installation."""
+        (self.open if path.suffix.lower() == SUFFIX else self._import)(path)
+
     def import_table(self) -> None:
-        path = ask_to_open(self._window, "Import a table of heights", TABLES)
-        if path is None:
-            return
+        if path := ask_to_open(self._window, "Import a table of heights", TABLES):
+            self._import(path)
+
+    def _import(self, path: Path) -> None:
         before = self._document.project
 
         def imported(result: tuple[Project, tuple[str, ...]]) -> None:
-            if self._document.project is not before:
-                self._tell(("The project changed while the table was read. Import it again.",))
-                return
             self._document.commit("Import heights", result[0], Selection())
             self._studio.playback.set_loop(False, None)
             self._document.said.emit(
@@ -147,7 +149,7 @@ class ProjectFiles:
             )
             self._tell(result[1])
 
-        self._studio.jobs.run("Import", lambda _: import_heights(before, path), imported)
+        self._studio.edit_in_background("Import", lambda _: import_heights(before, path), imported)
 
     def export(self, kind: ExportFormat) -> None:
         _finish_typing()

@@ -29,6 +29,7 @@ from .commands import Command, Commands
 from .controls import show_controls
 from .docking import Docking
 from .document import Document
+from .dropping import Dropping
 from .jobs import Jobs
 from .library import Library
 from .playback import Clock, Playback
@@ -75,6 +76,7 @@ class MainWindow(QMainWindow):
         self.commands.add(
             [*self._own_commands(), *contents.catalogue_commands(self.studio, self.docking)]
         )
+        Dropping(self, contents.openers(self.workspaces), self.files.open_or_import)
         self._build_menus()
         self._build_bars()
         self._listen()

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
+from fountainstudio.errors import FountainError
 from fountainstudio.progress import Progress
 
 from .commands import Commands
@@ -15,6 +17,8 @@ from .jobs import Jobs
 from .library import Library
 from .playback import Clock, Playback
 from .settings import Settings
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,22 @@ class Studio:
         self.jobs.run(
             f"Saving {path.name}", write, lambda _: self.document.said.emit(f"Saved {path}", False)
         )
+
+    def edit_in_background(
+        self, title: str, work: Callable[[Progress], T], done: Callable[[T], None]
+    ) -> None:
+        """For work on the project as it is now. Its result never overwrites a later edit."""
+        before = self.document.project
+
+        def finish(result: T) -> None:
+            if self.document.project is not before:
+                raise FountainError(f"{title}: the project changed in the meantime. Try again.")
+            done(result)
+
+        def attempt(result: T) -> None:
+            self.document.attempt(partial(finish, result))
+
+        self.jobs.run(title, work, attempt)
 
 
 class Editing(NamedTuple):

@@ -5,15 +5,16 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from fountainstudio.show.results import JetRun
+from fountainstudio.show.selection import times_by_jet
 
 from ..shell.document import Document
 from ..shell.playback import Playback
 from ..widgets.theme import faded, look
-from . import group_row, jet_row, marks
+from . import colour_strip, group_row, jet_row, marks
 from .axis import HEADER_WIDTH, TimeAxis
 from .rows import Row, Rows
 from .ruler import RULER_HEIGHT, draw_ruler
@@ -42,6 +43,8 @@ class TimelineCanvas(QAbstractScrollArea):
         self._fitted = True
         self._playhead_x = 0
         self._selected_times: dict[str, frozenset[int]] = {}
+        self._selected_colours: dict[str, frozenset[int]] = {}
+        self._strips: dict[str, QImage] = {}
         self._pictures: dict[Hashable, tuple[tuple[object, ...], QPixmap]] = {}
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -68,12 +71,22 @@ class TimelineCanvas(QAbstractScrollArea):
         """From a row's own position to the view's."""
         return RULER_HEIGHT - self.verticalScrollBar().value()
 
+    def rows_in_view(self) -> list[Row]:
+        offset = self.y_offset
+        return self.rows.between(RULER_HEIGHT - offset, self.viewport().height() - offset)
+
     def run_of(self, jet: str) -> JetRun | None:
         return self.document.analysis.jets.get(jet) if self.document.analysis else None
 
     def scale_of(self, row: Row) -> RowScale | None:
         run = None if row.is_group else self.run_of(row.name)
-        return RowScale(run.circuit, row.height, row.name in self.speed_rows) if run else None
+        pixels = row.height - self.strip_height
+        return RowScale(run.circuit, pixels, row.name in self.speed_rows) if run else None
+
+    @property
+    def strip_height(self) -> int:
+        """Of the colours under a jet's curve, which appear with the show's first colour."""
+        return colour_strip.STRIP_HEIGHT if self.document.project.show.has_colour else 0
 
     # Zoom and scroll
 
@@ -163,10 +176,8 @@ class TimelineCanvas(QAbstractScrollArea):
                 self.viewport().update(QRect(column - 7, 0, 15, self.viewport().height()))
 
     def _selection_changed(self) -> None:
-        times: dict[str, set[int]] = {}
-        for jet, time in self.document.selection.keys:
-            times.setdefault(jet, set()).add(time)
-        self._selected_times = {jet: frozenset(each) for jet, each in times.items()}
+        self._selected_times = times_by_jet(self.document.selection.keys)
+        self._selected_colours = times_by_jet(self.document.selection.colours)
         self.redraw()
 
     def _repaint_all(self) -> None:
@@ -177,10 +188,11 @@ class TimelineCanvas(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         kept, self._pictures = self._pictures, {}
+        self._strips = {}
         viewport, offset = self.viewport(), self.y_offset
         with QPainter(viewport) as painter:
             painter.fillRect(event.rect(), QColor(look.colors.window))
-            for row in self.rows.between(RULER_HEIGHT - offset, viewport.height() - offset):
+            for row in self.rows_in_view():
                 key = (row.is_group, row.name)
                 draw = partial(self._draw_group if row.is_group else self._draw_jet, row)
                 picture = self._picture(kept, key, self._row_state(row), row.height, draw)
@@ -220,12 +232,14 @@ class TimelineCanvas(QAbstractScrollArea):
 
     def _row_state(self, row: Row) -> tuple[object, ...]:
         project, selection = self.document.project, self.document.selection
+        show = project.show
         if row.is_group:
             members = len(project.installation.members[row.name])
-            return project.show.clips, selection.clips, selection.group == row.name, members
+            return show.clips, show.score, selection.clips, selection.group == row.name, members
         return (
-            self.run_of(row.name),
-            project.show.track(row.name),
+            *(self.run_of(row.name), show.track(row.name), show.mends.get(row.name)),
+            *(show.has_colour, show.colour_track(row.name), show.colour_clips, show.score),
+            self._selected_colours.get(row.name),
             self._selected_times.get(row.name),
             row.name in selection.jets,
             row.name in self.speed_rows,
@@ -234,7 +248,7 @@ class TimelineCanvas(QAbstractScrollArea):
     def _draw_group(self, row: Row, painter: QPainter) -> None:
         project, selection = self.document.project, self.document.selection
         marks.draw_row_ground(painter, self.axis, row.height, project.show.duration_ms)
-        group_row.draw_clips(painter, self.axis, row, project.show.clips, selection.clips)
+        group_row.draw_clips(painter, self.axis, row, project.show, selection.clips)
         marks.draw_header(painter, row.height, selected=selection.group == row.name)
         group_row.draw_name(painter, row, len(project.installation.members[row.name]))
 
@@ -246,10 +260,22 @@ class TimelineCanvas(QAbstractScrollArea):
         marks.draw_row_ground(painter, self.axis, row.height, show.duration_ms)
         if analysis and run and scale:
             jet_row.draw_run(painter, self.axis, scale, run, analysis.show)
+            jet_row.draw_mends(painter, self.axis, show.mends.get(row.name, ()))
+            if show.has_colour:
+                self._draw_colours(row, painter)
             selected = self._selected_times.get(row.name, frozenset())
             jet_row.draw_keys(painter, self.axis, scale, show.track(row.name), selected)
         marks.draw_header(painter, row.height, selected=row.name in self.document.selection.jets)
         jet_row.draw_name(painter, row.name, row.height, run, scale)
+
+    def _draw_colours(self, row: Row, painter: QPainter) -> None:
+        show, axis = self.document.project.show, self.axis
+        if not self._strips:
+            jets = [each.name for each in self.rows_in_view() if not each.is_group]
+            self._strips = colour_strip.strips_of(self.document.plant.renderer, show, axis, jets)
+        colour_strip.draw_strip(painter, axis, show, row.height, self._strips[row.name])
+        selected = self._selected_colours.get(row.name, frozenset())
+        colour_strip.draw_handles(painter, axis, row.height, show.colour_track(row.name), selected)
 
     def _draw_playhead(self, painter: QPainter) -> None:
         x = self._playhead_x = round(self.axis.clamped_x(self.playback.position_ms))

@@ -9,7 +9,12 @@ from fountainstudio.show.timeline import SHAPES
 from ..shell.commands import Command
 from .editor import TimelineEditor
 
-EFFECT_ICONS = {"pop-up": "arrow-up-bold", "wave": "sine-wave", "splash": "flare"}
+EFFECT_ICONS = {
+    "pop-up": "arrow-up-bold", "wave": "sine-wave", "splash": "flare", "chase": "run-fast",
+    "ripple": "radar", "fan": "fan", "alternate": "swap-vertical", "swell": "waves",
+    "random": "dice-5-outline", "follow": "music-note", "wash": "format-color-fill",
+    "gradient": "gradient-horizontal", "rainbow": "looks", "pulse": "pulse",
+}  # fmt: skip
 
 
 def timeline_commands(editor: TimelineEditor) -> list[Command]:
@@ -50,6 +55,8 @@ def timeline_commands(editor: TimelineEditor) -> list[Command]:
         *shapes,
         Command("add_key", "Add &Keyframe", editor.add_keys, "K", "rhombus-outline", has_jets,
                 tip="At the playhead, on the selected jets. A double click in a row adds one too."),
+        Command("add_colour", "Add &Colour Keyframe", editor.add_colours, "C", "palette-outline",
+                has_jets, tip="At the playhead, on the selected jets' lights."),
         Command("to_top", "Bring Clip to &Top", partial(editor.restack, to_top=True), "Ctrl+]",
                 "arrange-bring-to-front", has_clips),
         Command("to_bottom", "Send Clip to &Bottom", partial(editor.restack, to_top=False),
@@ -68,7 +75,7 @@ def timeline_commands(editor: TimelineEditor) -> list[Command]:
                 has_problems),
         Command("snap", "S&nap", editor.toggle_snapping, "S", "magnet",
                 checked=lambda: view.snapping,
-                tip="To round values, keyframes and clips. Alt reverses it during a drag."),
+                tip="To beats, markers, keyframes and round values. Alt reverses it in a drag."),
         Command("speed", "&Pump Speed", editor.toggle_speed, "W", "speedometer",
                 checked=all_show_speed, tip="Rows show the pumps' speed ω in place of height."),
         Command("zoom_in", "Zoom &In", partial(view.zoom, 1.5), "Ctrl++|Ctrl+=",

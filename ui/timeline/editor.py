@@ -1,19 +1,25 @@
 """What the timeline's menu entries and buttons do."""
 
-from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import QPointF
+
 from fountainstudio.errors import FountainError
+from fountainstudio.hydraulics.numeric import as_array
 from fountainstudio.project import Project
 from fountainstudio.show import clipboard, edits, grouping
+from fountainstudio.show.colour import ColourKey, written
 from fountainstudio.show.effects import Effect
 from fountainstudio.show.installation import ALL_JETS
 from fountainstudio.show.new_clip import new_clip
 from fountainstudio.show.plant import Plant
-from fountainstudio.show.selection import Selection, behind
+from fountainstudio.show.selection import Selection, behind, everything_in
 from fountainstudio.show.timeline import Key
 
+from .ruler import RULER_HEIGHT
 from .view import TimelineView
+
+_FIRST_COLOUR = "#ffb347"
 
 
 class TimelineEditor:
@@ -21,6 +27,7 @@ class TimelineEditor:
         self.view = view
         self.document, self.playback = view.document, view.playback
         self.copied: clipboard.Copied | None = None
+        self._before_hover = self.document.project, self.selection, view.rows
 
     @property
     def selection(self) -> Selection:
@@ -35,8 +42,7 @@ class TimelineEditor:
     def target_jets(self) -> tuple[str, ...]:
         """The selected rows' jets, or else those of the selected keyframes."""
         selection, members = self.selection, self.document.project.installation.members
-        keyed = tuple({jet for jet, _ in selection.keys})
-        return selection.jets or members.get(selection.group or "", keyed)
+        return selection.jets or members.get(selection.group or "", tuple(selection.keyed_jets))
 
     def copy(self) -> None:
         self.copied = clipboard.copy(self.document.project, self.selection)
@@ -65,13 +71,7 @@ class TimelineEditor:
         self._delete_items("Delete")
 
     def select_all(self) -> None:
-        """Everything in the selected rows, or else in the whole show."""
-        show, selection = self.document.project.show, self.selection
-        everything = not (selection.jets or selection.group)
-        jets = show.tracks if everything else selection.jets
-        keys = frozenset((jet, time) for jet in jets for time in show.track(jet).times_ms)
-        clips = (i for i, c in enumerate(show.clips) if everything or c.group == selection.group)
-        self.document.select(Selection(keys, frozenset(clips)))
+        self.document.select(everything_in(self.document.project.show, self.selection))
 
     def add_keys(self, time_ms: int | None = None) -> None:
         """On each selected jet, at the height that it already has there."""
@@ -92,6 +92,17 @@ class TimelineEditor:
 
         self.document.edit("Add keyframes", add)
 
+    def add_colours(self, time_ms: int | None = None, jet: str | None = None) -> None:
+        """On each selected jet, in the colour that it has there, or in amber if it is dark."""
+        time, project = self.playhead_ms if time_ms is None else time_ms, self.document.project
+        jets = (jet,) if jet else self.target_jets or tuple(project.installation.jet_index)
+        levels = self.document.plant.renderer.colours(project.show, jets, as_array([time]))
+        keys = {
+            name: [ColourKey(time, written(now) if now.any() else _FIRST_COLOUR)]
+            for name, now in zip(jets, levels[:, :, 0].T, strict=True)
+        }
+        self.document.edit("Add colour keyframes", partial(edits.add_colours, keys=keys))
+
     def set_shape(self, shape: str) -> None:
         change = partial(Key._replace, shape=shape)
         self.document.edit("Change shape", lambda p: edits.change_keys(p, self.selection, change))
@@ -101,19 +112,53 @@ class TimelineEditor:
     ) -> None:
         """On the given or selected group, on several selected jets, or else on all jets."""
         start = self.playhead_ms if time_ms is None else time_ms
-        selection = self.selection
-
-        def add(project: Project) -> tuple[Project, Selection]:
-            name = group or selection.group
-            if not name and len(selection.jets) > 1:
-                project, name = grouping.group_for(project, selection.jets)
-            plant = Plant(project.installation, project.equipment)
-            clip = new_clip(plant, project.show, effect, name or ALL_JETS, start)
-            return edits.add_clips(project, [clip])
-
+        rows = Selection(group=group) if group else self.selection
+        jets = rows.jets if len(rows.jets) > 1 else ()
+        add = partial(self._with_clip, effect=effect, start=start, group=rows.group, jets=jets)
         if self.document.edit(f"Add {effect.title.lower()}", add):
             clip = self.document.project.show.clips[-1]
             self.view.reveal(clip.start_ms, self.view.rows.groups[clip.group])
+
+    def hover_effect(self, effect: type[Effect], on_screen: QPointF) -> bool:
+        """Show the clip that a drop here would add: on a group, a jet, or the selected jets."""
+        document, view = self.document, self.view
+        if not document.previewing:
+            # Rows grow under the new clip, so the target is judged by where they were.
+            self._before_hover = document.project, self.selection, view.rows
+        project, selection, rows = self._before_hover
+        point = view.viewport().mapFromGlobal(on_screen)
+        inside = view.viewport().rect().contains(point.toPoint()) and point.y() >= RULER_HEIGHT
+        if not inside:
+            document.cancel_preview()
+            return False
+        row = rows.at(point.y() - view.y_offset) or rows.groups[ALL_JETS]
+        jets = selection.jets if row.name in selection.jets else (row.name,)
+        group = row.name if row.is_group else None
+        start = view.snapped(point.x())
+        return document.attempt(
+            lambda: document.preview(*self._with_clip(project, effect, start, group, jets))
+        )
+
+    def drop_effect(self, effect: type[Effect]) -> None:
+        if self.document.previewing:
+            self.document.commit(f"Add {effect.title.lower()}", self.document.project)
+            self.view.setFocus()
+
+    def _with_clip(
+        self,
+        project: Project,
+        effect: type[Effect],
+        start: int,
+        group: str | None,
+        jets: tuple[str, ...],
+    ) -> tuple[Project, Selection]:
+        if not group and jets:
+            project, group = grouping.group_for(project, jets)
+        plant = self.document.plant
+        if not plant.describes(project):
+            plant = Plant(project.installation, project.equipment)
+        clip = new_clip(plant, project.show, effect, group or ALL_JETS, start)
+        return edits.add_clips(project, [clip])
 
     def restack(self, *, to_top: bool) -> None:
         self.document.edit("Restack", lambda p: edits.restack(p, self.selection, to_top=to_top))
@@ -170,5 +215,5 @@ class TimelineEditor:
 
     def _delete_items(self, title: str) -> None:
         selection = self.selection
-        left = replace(selection, keys=frozenset(), clips=frozenset())
+        left = Selection(jets=selection.jets, group=selection.group)
         self.document.edit(title, lambda project: (edits.delete(project, selection), left))

@@ -1,5 +1,6 @@
 """Drags. Each works from the project as it was when the button went down, and is one undo step."""
 
+import operator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -7,7 +8,6 @@ from PySide6.QtCore import QPointF, QRectF
 
 from fountainstudio.project import Project
 from fountainstudio.show import edits
-from fountainstudio.show.selection import Selection
 
 from .canvas import TimelineCanvas
 from .hits import Hit, items_in
@@ -87,8 +87,7 @@ class BoxSelect(Gesture):
         corner = QPointF(canvas.axis.x_of(self.start_ms), self._start_y + canvas.y_offset)
         canvas.rubber_band = QRectF(corner, pointer.position).normalized()
         boxed = items_in(canvas, canvas.rubber_band)
-        before = self.selection
-        self.document.select(Selection(before.keys | boxed.keys, before.clips | boxed.clips))
+        self.document.select(self.selection.combined(boxed, operator.or_))
         canvas.redraw()
 
     def finish(self) -> None:
@@ -124,6 +123,15 @@ class MoveKeys(Gesture):
         self.document.preview(*edits.move(self.project, self.selection, later, height - key.height))
 
 
+class MoveColours(Gesture):
+    title = "Move keyframes"
+
+    def move(self, pointer: Pointer) -> None:
+        assert self.hit.colour is not None
+        later = self.dragged(self.hit.colour.time_ms, pointer) - self.hit.colour.time_ms
+        self.document.preview(*edits.move(self.project, self.selection, later))
+
+
 class MoveClips(Gesture):
     """A single clip can also be dropped on another group's row."""
 
@@ -146,7 +154,7 @@ class MoveClips(Gesture):
         self.document.preview(self._regrouped(project, pointer), selection)
 
     def _regrouped(self, project: Project, pointer: Pointer) -> Project:
-        if self.selection.keys or len(self.selection.clips) > 1:
+        if self.selection.keyed_jets or len(self.selection.clips) > 1:
             return project
         y = pointer.position.y() - self.canvas.y_offset
         row = next((row for row in self._rows if row.top <= y < row.bottom), None)

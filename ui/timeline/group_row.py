@@ -4,11 +4,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from fountainstudio.show.effects import EFFECTS
-from fountainstudio.show.timeline import Clip
+from fountainstudio.show.timeline import Clip, Show
 
 from ..widgets.theme import faded, look, mix
 from . import marks
 from .axis import HEADER_WIDTH, TimeAxis
+from .colour_strip import draw_clip_colours
 from .rows import Row
 
 
@@ -25,19 +26,22 @@ def fade_handles(clip: Clip, box: QRectF, axis: TimeAxis) -> tuple[QPointF, QPoi
 
 
 def draw_clips(
-    painter: QPainter, axis: TimeAxis, row: Row, clips: tuple[Clip, ...], selected: frozenset[int]
+    painter: QPainter, axis: TimeAxis, row: Row, show: Show, selected: frozenset[int]
 ) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     start, end = axis.visible
     for index in row.lanes:
-        clip = clips[index]
+        clip = show.clips[index]
         if clip.end_ms >= start and clip.start_ms <= end:
-            _draw_clip(painter, axis, clip, row.clip_rect(index, clip, axis), index in selected)
+            box = row.clip_rect(index, clip, axis)
+            _draw_clip(painter, axis, clip, box, index in selected)
+            if clip.effect.is_colour:
+                draw_clip_colours(painter, axis, clip, show.score, box)
 
 
 def _draw_clip(painter: QPainter, axis: TimeAxis, clip: Clip, box: QRectF, chosen: bool) -> None:
     colors = look.colors
-    color = effect_color(clip.effect.kind)
+    color = colors.muted if clip.effect.is_colour else effect_color(clip.effect.kind)
     painter.setPen(QPen(QColor(colors.text if chosen else color), 1.6 if chosen else 1))
     painter.setBrush(mix(colors.field, color, 0.5 if chosen else 0.33))
     painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 4, 4)
@@ -56,7 +60,7 @@ def _draw_clip(painter: QPainter, axis: TimeAxis, clip: Clip, box: QRectF, chose
         painter.setBrush(QColor(colors.text))
         for handle in (fade_in, fade_out):
             painter.drawEllipse(handle + QPointF(0, 1), 3.8, 3.8)
-    text_box = box.adjusted(8, 0, -3, 0)
+    text_box = box.adjusted(8, 0, -3, -4 * clip.effect.is_colour)
     text_box.setLeft(max(text_box.left(), HEADER_WIDTH + 6))
     if text_box.width() > 14:
         painter.setPen(QColor(colors.text))

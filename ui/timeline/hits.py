@@ -5,9 +5,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from fountainstudio.show.colour import ColourKey
 from fountainstudio.show.selection import KeyRef, Selection
 from fountainstudio.show.timeline import Key
 
+from . import colour_strip
 from .axis import HEADER_WIDTH
 from .canvas import TimelineCanvas
 from .group_row import fade_handles
@@ -16,8 +18,9 @@ from .rows import Row
 from .ruler import RULER_HEIGHT
 
 Part = Literal[
-    "nothing", "ruler", "header", "row", "key", "clip", "start", "end", "fade_in", "fade_out"
-]
+    "nothing", "ruler", "header", "row", "key", "strip", "colour",
+    "clip", "start", "end", "fade_in", "fade_out",
+]  # fmt: skip
 _REACH = 7
 
 
@@ -26,11 +29,14 @@ class Hit(NamedTuple):
     row: Row | None = None
     key: Key | None = None
     clip: int | None = None
+    colour: ColourKey | None = None
 
     @property
     def selection(self) -> Selection:
         if self.row and self.key:
             return Selection(keys=frozenset({(self.row.name, self.key.time_ms)}))
+        if self.row and self.colour:
+            return Selection(colours=frozenset({(self.row.name, self.colour.time_ms)}))
         return Selection(clips=frozenset(() if self.clip is None else {self.clip}))
 
 
@@ -43,7 +49,18 @@ def hit_at(canvas: TimelineCanvas, point: QPointF) -> Hit:
     if point.x() < HEADER_WIDTH:
         return Hit("header", row)
     inside = point - QPointF(0, row.top + canvas.y_offset)
-    return (_clip_at if row.is_group else _key_at)(canvas, row, inside) or Hit("row", row)
+    if row.is_group:
+        return _clip_at(canvas, row, inside) or Hit("row", row)
+    if inside.y() >= row.height - canvas.strip_height:
+        return _colour_at(canvas, row, inside) or Hit("strip", row)
+    return _key_at(canvas, row, inside) or Hit("row", row)
+
+
+def _colour_at(canvas: TimelineCanvas, row: Row, point: QPointF) -> Hit | None:
+    track = canvas.document.project.show.colour_track(row.name)
+    near = [(abs(x - point.x()), at) for at, x in colour_strip.handles(track, canvas.axis)]
+    distance, index = min(near, default=(_REACH + 1, 0))
+    return Hit("colour", row, colour=track.keys[index]) if distance <= _REACH else None
 
 
 def _key_at(canvas: TimelineCanvas, row: Row, point: QPointF) -> Hit | None:
@@ -60,7 +77,7 @@ def _key_at(canvas: TimelineCanvas, row: Row, point: QPointF) -> Hit | None:
 
 def _clip_at(canvas: TimelineCanvas, row: Row, point: QPointF) -> Hit | None:
     document = canvas.document
-    for index in sorted(row.lanes, key=lambda index: index not in document.selection.clips):
+    for index in sorted(row.lanes, key=lambda i: (i not in document.selection.clips, -i)):
         clip = document.project.show.clips[index]
         box = row.clip_rect(index, clip, canvas.axis)
         if not box.adjusted(-1, -2, 1, 1).contains(point):
@@ -84,6 +101,7 @@ def items_in(canvas: TimelineCanvas, box: QRectF) -> Selection:
     start, end = axis.time_at(box.left()), axis.time_at(box.right())
     box = box.translated(0, -canvas.y_offset)
     keys: set[KeyRef] = set()
+    colours: set[KeyRef] = set()
     clips: set[int] = set()
     for row in canvas.rows.between(box.top(), box.bottom()):
         top, bottom = box.top() - row.top, box.bottom() - row.top
@@ -101,4 +119,7 @@ def items_in(canvas: TimelineCanvas, box: QRectF) -> Selection:
                 for time, y in zip(track.times_ms, ys, strict=True)
                 if start <= time <= end and top <= y <= bottom
             )
-    return Selection(frozenset(keys), frozenset(clips))
+            if top <= row.height - canvas.strip_height / 2 <= bottom:
+                times = show.colour_track(row.name).times_ms
+                colours.update((row.name, time) for time in times if start <= time <= end)
+    return Selection(frozenset(keys), frozenset(clips), colours=frozenset(colours))

@@ -1,6 +1,7 @@
 """Draws one jet's row: its bands, its curve, its problems and its keyframes."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from fountainstudio.hydraulics.numeric import Array
+from fountainstudio.show.mend import Mend
 from fountainstudio.show.results import JetRun
 from fountainstudio.show.timeline import Show, Track
 
@@ -87,6 +89,15 @@ def _draw_problems(painter: QPainter, axis: TimeAxis, height: int, run: JetRun) 
         if all(abs(left - other) > 16 for other in drawn):
             marks.draw_problem_icon(painter, max(left - 16, HEADER_WIDTH), 1, error=error)
             drawn.append(left)
+
+
+def draw_mends(painter: QPainter, axis: TimeAxis, mends: Iterable[Mend]) -> None:
+    """A bar along the row's top, where a repair has left a limit."""
+    start, end = axis.visible
+    for mend in mends:
+        if mend.start_ms <= end and mend.end_ms >= start:
+            left, right = axis.clamped_x(mend.start_ms), axis.clamped_x(mend.end_ms)
+            painter.fillRect(QRectF(left, 0, max(right - left, 2), 3), QColor(look.colors.good))
 
 
 def draw_keys(

@@ -53,8 +53,8 @@ def _of_row(row: Row) -> Selection:
 
 def _current_row(canvas: TimelineCanvas) -> Row | None:
     selection, show = canvas.document.selection, canvas.document.project.show
-    if selection.keys or selection.jets:
-        return canvas.rows.jets[min(selection.keys)[0] if selection.keys else selection.jets[-1]]
+    if jets := sorted(selection.keyed_jets)[:1] or selection.jets:
+        return canvas.rows.jets[jets[-1]]
     group = show.clips[min(selection.clips)].group if selection.clips else selection.group
     return canvas.rows.groups[group] if group else None
 
@@ -80,9 +80,14 @@ def _select_neighbour(canvas: TimelineCanvas, direction: int) -> None:
     else:
         times = show.track(row.name).times_ms
         items = [((time, 0), Selection(keys=frozenset({(row.name, time)}))) for time in times]
+        times = show.colour_track(row.name).times_ms
+        items += [((time, 1), Selection(colours=frozenset({(row.name, time)}))) for time in times]
     here: tuple[float, int] = (canvas.playback.position_ms - direction * 0.5, 0)
     if selection.has_items:
-        here = (edits.span(show, selection)[0], min(selection.clips, default=0))
+        here = (
+            edits.span(show, selection)[0],
+            min(selection.clips, default=len(selection.colours)),
+        )
     ahead = [item for item in items if (item[0] > here if direction > 0 else item[0] < here)]
     if ahead:
         (time, _), chosen = (min if direction > 0 else max)(ahead, key=lambda item: item[0])

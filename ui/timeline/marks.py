@@ -6,10 +6,12 @@ import numpy as np
 from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QLineF, QRect, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPolygonF
+from PySide6.QtWidgets import QLabel
 
 from fountainstudio.hydraulics.numeric import Array
 from fountainstudio.show.problems import Problem
 
+from ..widgets.text import label
 from ..widgets.theme import faded, icon, look, mix
 from .axis import HEADER_WIDTH, TimeAxis
 
@@ -28,6 +30,12 @@ def smaller(font: QFont) -> QFont:
     small = QFont(font)
     small.setPointSizeF(max(font.pointSizeF() * 0.82, 6.5))
     return small
+
+
+def small_label(text: str) -> QLabel:
+    made = label(text, "muted")
+    made.setFont(smaller(made.font()))
+    return made
 
 
 def draw_elided(painter: QPainter, box: QRectF, text: str) -> None:

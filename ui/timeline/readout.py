@@ -34,6 +34,9 @@ def jet_readout(analysis: Analysis, jet: str, time_ms: float, height: float | No
         lines.append(f"Delivers {LENGTH.text(float(run.delivered[frame]))}")
     if abs(asked - run.asked[frame]) > 0.05:
         lines.append(f"With the clips on top it asks for {LENGTH.text(float(run.asked[frame]))}")
+    for mend in analysis.show.mends.get(jet, ()):
+        if mend.start_ms <= time_ms < mend.end_ms:
+            lines.append(f"Mended: {mend.describe()}")
     seconds = frame / analysis.show.frame_rate
     here = [problem for problem in run.problems if problem.start_s <= seconds < problem.end_s]
     if here:

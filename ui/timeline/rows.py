@@ -63,11 +63,30 @@ class Rows:
 
 
 def _lanes(project: Project) -> dict[str, dict[int, int]]:
-    """A clip is drawn above every earlier one in the stack that it overlaps."""
-    lanes: dict[str, dict[int, int]] = {name: {} for name in project.installation.members}
-    spans = [(clip.start_ms, clip.end_ms) for clip in project.show.clips]
-    for index, clip in enumerate(project.show.clips):
-        placed, (start, end) = lanes[clip.group], spans[index]
-        below = (lane for i, lane in placed.items() if spans[i][0] < end and start < spans[i][1])
-        placed[index] = max(below, default=-1) + 1
+    """A group's colour clips lie under its clips of water."""
+    clips = project.show.clips
+    kinds: dict[tuple[str, bool], list[int]] = {}
+    for index, clip in enumerate(clips):
+        kinds.setdefault((clip.group, clip.effect.is_colour), []).append(index)
+    lanes: dict[str, dict[int, int]] = {}
+    for name in project.installation.members:
+        colours = _stacked(clips, kinds.get((name, True), []), 0)
+        above = max(colours.values(), default=-1) + 1
+        lanes[name] = colours | _stacked(clips, kinds.get((name, False), []), above)
     return lanes
+
+
+def _stacked(clips: tuple[Clip, ...], indices: list[int], lowest: int) -> dict[int, int]:
+    """A clip is drawn above the earlier ones that it covers. One that fades in from another's
+    last moments only takes over from it, and shares its lane."""
+    placed: list[tuple[int, int, int]] = []
+    for index in indices:
+        clip = clips[index]
+        start, end, whole = clip.start_ms, clip.end_ms, clip.start_ms + clip.fade_in_ms
+        covered = (
+            lane
+            for first, last, lane in placed
+            if first < end and start < last and not (first < start and last <= whole < end)
+        )
+        placed.append((start, end, max(covered, default=lowest - 1) + 1))
+    return {index: lane for index, (_, _, lane) in zip(indices, placed, strict=True)}

@@ -6,7 +6,6 @@ from fountainstudio.show.score import Marker
 from fountainstudio.show.selection import Selection
 
 from .canvas import TimelineCanvas
-from .ruler import RULER_HEIGHT
 
 _PULL_PIXELS = 5
 GRID_PIXELS = 2.5
@@ -28,11 +27,11 @@ class Snapper:
             if index not in moving.clips:
                 times.update((clip.start_ms, clip.end_ms))
         # A moving keyframe's own row is left out, or it would be pulled onto its neighbours.
-        own_rows = {jet for jet, _ in moving.keys}
-        top = RULER_HEIGHT - canvas.y_offset
-        for row in canvas.rows.between(top, top + canvas.viewport().height()):
-            if not row.is_group and row.name not in own_rows:
-                times.update(show.track(row.name).times_ms)
+        for keys, track_of in ((moving.keys, show.track), (moving.colours, show.colour_track)):
+            own_rows = {jet for jet, _ in keys}
+            for row in canvas.rows_in_view():
+                if not row.is_group and row.name not in own_rows:
+                    times.update(track_of(row.name).times_ms)
         score = show.score
         times.update(marker.time_ms for marker in score.markers if marker != moving_marker)
         # Beats that are denser than the pull would catch every drag, on no beat in particular.

@@ -1,5 +1,6 @@
 """The timeline's pointer handling."""
 
+import operator
 from functools import partial
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, Signal
@@ -32,19 +33,25 @@ _Mod = Qt.KeyboardModifier
 _Cursor = Qt.CursorShape
 _CURSORS = {
     "key": _Cursor.SizeAllCursor,
+    "colour": _Cursor.SizeHorCursor,
     "clip": _Cursor.OpenHandCursor,
     "start": _Cursor.SizeHorCursor,
     "end": _Cursor.SizeHorCursor,
     "fade_in": _Cursor.PointingHandCursor,
     "fade_out": _Cursor.PointingHandCursor,
 }
-_ITEM_GESTURES = {"key": gestures.MoveKeys, "clip": gestures.MoveClips}
+_ITEM_GESTURES = {
+    "key": gestures.MoveKeys,
+    "colour": gestures.MoveColours,
+    "clip": gestures.MoveClips,
+}
 _DRAG_STARTS_PIXELS = 2
 
 
 class TimelineView(TimelineCanvas):
     menu_requested = Signal(object, int, QPoint)
     """The hit, the time under the pointer, and where to open the menu."""
+    colour_requested = Signal(int, str)
 
     def __init__(self, document: Document, playback: Playback) -> None:
         super().__init__(document, playback)
@@ -114,6 +121,8 @@ class TimelineView(TimelineCanvas):
             height = scale.height_of(scale.value_at(point.y() - self.y_offset - hit.row.top))
             keys = {hit.row.name: [Key(self.snapped(point.x()), scale.rounded(height))]}
             self.document.edit("Add keyframe", partial(edits.add_keys, keys=keys))
+        elif hit.part == "strip":
+            self.colour_requested.emit(self.snapped(point.x()), hit.row.name)
         elif hit.part == "row":
             self._ask_for_menu(hit, point)
 
@@ -197,10 +206,10 @@ class TimelineView(TimelineCanvas):
                 self.document.select(Selection())
             return gestures.BoxSelect
         if modifiers & _Mod.ControlModifier:
-            self.document.select(Selection(now.keys ^ pressed.keys, now.clips ^ pressed.clips))
+            self.document.select(now.combined(pressed, operator.xor))
             return None
         if adding:
-            self.document.select(Selection(now.keys | pressed.keys, now.clips | pressed.clips))
+            self.document.select(now.combined(pressed, operator.or_))
         elif self._is_selected(hit):
             self._narrows_on_release = True
         else:
@@ -208,8 +217,7 @@ class TimelineView(TimelineCanvas):
         return _ITEM_GESTURES.get(hit.part, gestures.ReshapeClip)
 
     def _is_selected(self, hit: Hit) -> bool:
-        now = self.document.selection
-        return hit.selection.keys <= now.keys and hit.selection.clips <= now.clips
+        return not hit.selection.combined(self.document.selection, operator.sub).has_items
 
     def _select_row(self, row: Row, modifiers: Qt.KeyboardModifier) -> None:
         jets = self.document.selection.jets
@@ -276,6 +284,8 @@ class TimelineView(TimelineCanvas):
         if hit.clip is not None:
             return clip_readout(show.clips[hit.clip])
         if hit.row is None or hit.row.is_group or hit.part == "header":
+            return ""
+        if hit.part in ("strip", "colour"):
             return ""
         if analysis is None or hit.row.name not in analysis.jets:
             return ""

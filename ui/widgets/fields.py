@@ -1,17 +1,18 @@
 """One editor for each kind of declared field."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QEvent, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy
+from PySide6.QtGui import QColor, QIcon, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QColorDialog, QComboBox, QLineEdit, QSizePolicy
 
 from fountainstudio.errors import FountainError
-from fountainstudio.params import Choice, Flag, Number, Param
+from fountainstudio.params import Choice, Colour, Flag, Number, Param
 from fountainstudio.units import MILLISECONDS, parse_clock, parse_number
 
-from .theme import look
+from .theme import icon, look
 
 
 class TextField(QLineEdit):
@@ -120,6 +121,33 @@ class NumberField(TextField):
             painter.drawText(QRectF(self.rect()).adjusted(0, 0, -6, 0), right, self._unit.symbol)
 
 
+class ColourField(TextField):
+    """As #rrggbb or a name such as "gold". Its swatch, or Alt+Down, opens a colour picker."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.swatch = self.addAction(QIcon(), self.ActionPosition.LeadingPosition)
+        self.swatch.setToolTip("Choose a colour (Alt+Down)")
+        self.swatch.setShortcut(QKeySequence("Alt+Down"))
+        self.swatch.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.swatch.triggered.connect(self._pick)
+
+    def value(self) -> Any:
+        text = self.text().strip()
+        colour = QColor(f"#{text}" if re.fullmatch("[0-9a-fA-F]{6}", text) else text)
+        return colour.name() if colour.isValid() and colour.alpha() == 255 else text or None
+
+    def set_value(self, value: Any) -> None:
+        super().set_value(value)
+        self.swatch.setIcon(icon("square-rounded", value) if value else icon("palette-outline"))
+
+    def _pick(self) -> None:
+        colour = QColorDialog.getColor(QColor(self._value or "white"), self, "Colour")
+        if colour.isValid():
+            self.setText(colour.name())
+            self.committed.emit()
+
+
 class ChoiceField(QComboBox):
     committed = Signal()
 
@@ -178,4 +206,6 @@ def field_for(param: Param) -> Field:
         return NumberField(param)
     if isinstance(param, Choice):
         return ChoiceField(param.options)
+    if isinstance(param, Colour):
+        return ColourField()
     return FlagField() if isinstance(param, Flag) else TextField()

@@ -73,7 +73,7 @@ class Rainbow(_Colouring, Rhythmic):
     def colours(self, stage: Stage, cue: Cue) -> Array:
         sixths = fraction(cue.time / self.period - stage.along[:, None] * self.bands) * 6
         lacking = np.stack([2 - abs(sixths - 3), abs(sixths - 2) - 1, abs(sixths - 4) - 1])
-        return 1 - self.saturation * np.clip(lacking, 0, 1)
+        return np.asarray(1 - self.saturation * np.clip(lacking, 0, 1))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -47,7 +47,7 @@ class Random(Rhythmic):
         bits = ((jets << 24) + steps).astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
         for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
             bits = (bits ^ (bits >> np.uint64(shift))) * np.uint64(factor)
-        return ((bits >> np.uint64(40)) / 2**24).astype(np.float32)
+        return np.asarray((bits >> np.uint64(40)) / 2**24, dtype=np.float32)
 
     @classmethod
     def suited_to(cls, comfort: Comfort) -> Self:
