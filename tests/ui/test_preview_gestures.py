@@ -130,7 +130,13 @@ def test_full_screen_plays_changes_view_never_edits_and_leaves_on_escape(qtbot, 
     view, project = studio.window.workspaces["Show"].preview, studio.project
     studio.press("Alt+3")
     assert checked(view) == ["plan"]
+    QTest.mouseClick(view, LEFT, PLAIN, QPoint(5, 5))
+    for keys in ("Down", "+"):
+        before = view.lens.viewpoint
+        studio.press(keys)
+        assert view.lens.viewpoint != before
     studio.press("Ctrl+A")
+    assert studio.document.selection.keys
     studio.press("F11")
     whole = view.full_screen
     qtbot.waitUntil(whole.isActiveWindow)

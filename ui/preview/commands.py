@@ -7,7 +7,7 @@ from .view import PreviewView
 from .viewpoint import VIEWS
 
 _ORBITS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, 1), "Down": (0, -1)}
-_TITLES = {"perspective": "&Perspective", "front": "&Front", "plan": "P&lan"}
+_TITLES = {"perspective": "&Perspective (3D)", "front": "&Front", "plan": "P&lan"}
 
 MENU: list[Entry] = [
     *(f"preview.{view}" for view in VIEWS),
