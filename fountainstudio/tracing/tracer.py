@@ -32,6 +32,8 @@ class Traced(NamedTuple):
     """Packed, for the upright jets in the picture."""
     moved_s: float | None
     """When the camera first moves, if it does."""
+    crowded: int
+    """Jets that stand in line with another, and so cannot be told from it."""
 
 
 def trace(pictures: Pictures, times_s: Array, sight: Sight, progress: Progress) -> Traced:
@@ -41,7 +43,7 @@ def trace(pictures: Pictures, times_s: Array, sight: Sight, progress: Progress) 
     step = max(max(sight.size) / _LONGEST_SIDE, 1)
     at_once = max(int(_MOST_CELLS * step / (len(times_s) * sight.size[1])), 1)
     proposals: dict[str, str] = {}
-    steadiness = Steadiness(times_s)
+    steadiness, crowded = Steadiness(times_s), 0
     for first in range(0, len(jets), at_once):
         strips = _Strips(sight, jets[first : first + at_once], step)
         ridges = np.zeros((len(strips.jets), len(times_s), strips.steps), dtype=np.float16)
@@ -63,12 +65,13 @@ def trace(pictures: Pictures, times_s: Array, sight: Sight, progress: Progress) 
             )
             tops = np.interp(times_s, times_s[read], tops[read])
             metres = tops * step / sight.pixels_per_metre
-            # A jet in line with another cannot be told from it.
-            doubtful |= (tops > 0) & (strips.gaps[number] < _LEAST_GAP_PX * step)
+            if strips.gaps[number] < _LEAST_GAP_PX * step:
+                doubtful |= tops > 0
+                crowded += 1
             doubtful |= moved
             rows = np.maximum(sight.feet[jet][1] + metres * sight.rise(jet)[1], 0)
             proposals[jet] = pack_proposal(np.where(tops > 0, rows, OFF), doubtful)
-    return Traced(proposals, float(times_s[moved.argmax()]) if moved.any() else None)
+    return Traced(proposals, float(times_s[moved.argmax()]) if moved.any() else None, crowded)
 
 
 class _Strips:

@@ -33,7 +33,7 @@ def traced_pictures(pictures, installation, camera, rate=10):
 
 
 def _traced(tracing, installation, pictures):
-    proposals, _ = trace(pictures, tracing.times_s, sight_of(tracing, installation), Progress())
+    proposals, *_ = trace(pictures, tracing.times_s, sight_of(tracing, installation), Progress())
     return edits.with_proposals(tracing, installation, proposals)
 
 

@@ -145,6 +145,18 @@ def test_a_chase_in_the_dark_is_no_moving_camera(upb):
     assert doubts(tracing).mean() < 0.05
 
 
+def test_jets_in_line_with_each_other_are_doubtful(upb):
+    jets = list(upb.installation.jets)
+    jets[5] = replace(jets[5], x=jets[4].x, y=jets[4].y + 2)
+    installation = replace(upb.installation, jets=tuple(jets))
+    camera = SampleCamera(installation, 4, SIZE)
+    pictures = [camera.picture(row) for row in waves(20, low=1.2)]
+    tracing = traced_pictures(pictures, installation, camera)
+    assert np.flatnonzero(doubts(tracing).all(axis=0)).tolist() == [4, 5]
+    sight = sight_of(tracing, installation)
+    assert trace(lambda _: enumerate(pictures), tracing.times_s, sight, Progress()).crowded == 2
+
+
 def test_unread_frames_are_doubtful_leaning_jets_are_left_and_tracing_can_be_cancelled(upb):
     installation = upb.installation
     camera = SampleCamera(installation, 4, SIZE)
@@ -152,7 +164,7 @@ def test_unread_frames_are_doubtful_leaning_jets_are_left_and_tracing_can_be_can
     tracing = traced_pictures([picture for _, picture in pictures], installation, camera)
     jets = (replace(installation.jets[0], tilt=30), *installation.jets[1:])
     sight, progress = sight_of(tracing, replace(installation, jets=jets)), Progress()
-    proposals, _ = trace(lambda _: pictures[:5] + pictures[6:], tracing.times_s, sight, progress)
+    proposals, *_ = trace(lambda _: pictures[:5] + pictures[6:], tracing.times_s, sight, progress)
     assert "J1" not in proposals
     assert replace(tracing.marks("J2"), traced=proposals["J2"]).doubtful[5]
     progress.cancel()

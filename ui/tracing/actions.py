@@ -155,10 +155,12 @@ class Actions:
                 return trace(footage.pictures, tracing.times_s, sight, progress)
 
         def done(traced: Traced) -> None:
-            proposals, moved_s = traced
+            proposals, moved_s, crowded = traced
             s.commit("Trace", edits.with_proposals(s.tracing, s.installation, proposals))
             leaning = len(sight.feet) - len(proposals)
             rest = f" Click the tops of the {counted(leaning, 'leaning jet')}." * bool(leaning)
+            if crowded:
+                rest += f" In line with others, and so doubtful: {counted(crowded, 'jet')}."
             if moved_s is not None:
                 rest += (
                     f" The camera moves at {clock(moved_s, 1)}, so the tops from there are"

@@ -188,4 +188,5 @@ class StepsPanel(QWidget):
         words = f"{ENERGY.text(analysis.energy_kj * 1000)} a show, pump speed ω up to {speed:.2f}. "
         if analysis.feasible:
             return True, words + "The pumps can play it.", "good"
-        return True, words + f"It has {counted(analysis.errors, 'error')}.", "warning"
+        words += f"It has {counted(analysis.errors, 'error')}: see Problems in the Show tab."
+        return True, words, "warning"
