@@ -17,7 +17,7 @@ from .scene import Scene
 SPLASH_S = 0.3
 _STEP_S = 0.025
 """Of the record of launch speeds."""
-_SPACING_PX = 4.0
+_SPACING_PX = 5.0
 """Between parcels as they leave a jet that is at its peak, unless there are too many."""
 _MOST_PARCELS = 22_000
 

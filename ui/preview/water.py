@@ -21,7 +21,7 @@ _AMBIENT = as_array((0.03, 0.04, 0.055))
 _BATCH_POINTS = 48_000
 _SHUTTER_S = 1 / 70
 _MOST_GLOWS = 80
-_POINTS = 250_000
+_POINTS = 220_000
 """For a frame at the show's peak, 720 pixels high."""
 
 
