@@ -65,7 +65,7 @@ def _backdrop(ridges: Array, shortest: int) -> _Backdrop:
     hidden *= hidden >= shortest
     level = float(np.median(np.abs(ridge[:hidden]))) if hidden else 0.0
 
-    least, water = max(3 * noise, _FAINTEST), max(level, swing.max())
+    least, water = max(3 * noise, _FAINTEST), max(level, float(swing.max()))
     wetter, drier = _smooth(np.array([ridge, driest]), 5) * sides
     dries = (wetter > 0.2 * water) & (wetter - drier > max(0.35 * water, least))
     dries &= drier > -0.5 * water  # More than that is the edge of something in front.
