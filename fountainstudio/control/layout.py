@@ -35,8 +35,8 @@ class Layout:
             )
         if found := faults(patch, protocol):
             row, fault = next(iter(found.items()))
-            more = f" {len(found) - 1} more are marked in the Live tab." if len(found) > 1 else ""
-            raise FountainError(f"The patch has a fault at {patch[row].title}. {fault}{more}")
+            count = f"{len(found)} faults" if len(found) > 1 else "a fault"
+            raise FountainError(f"The patch has {count}. {patch[row].title}: {fault}")
         self.patch = [fixture for fixture in patch if fixture.address]
         self._starts = {universe: at * CHANNELS for at, universe in enumerate(self.universes)}
         self.size = len(self.universes) * CHANNELS

@@ -1,5 +1,6 @@
 """The live output's timing while a keyframe is dragged, as another process receives it."""
 
+import gc
 import multiprocessing
 from dataclasses import replace
 from itertools import cycle
@@ -47,6 +48,8 @@ def _while_dragging(name, project):
     window.resize(1366, 738)
     window.show()
     until_checked(window.document)
+    gc.collect()
+    gc.freeze()  # As the program does once its window is up.
     desk = window.workspaces["Live"].desk
     spawning = multiprocessing.get_context("spawn")
     ours, theirs = spawning.Pipe()
@@ -63,9 +66,11 @@ def _while_dragging(name, project):
     assert desk.status == "Playing", desk.status
     window.close()
     listener.join()
-    jitter = abs(intervals_ms - 1000 / project.show.frame_rate)
-    yield Figure(f"Live jitter while editing, 99 %, {name}", np.percentile(jitter, 99), "ms", 5)
-    yield Figure(f"Live jitter while editing, worst, {name}", jitter.max(), "ms")
+    gc.unfreeze()
+    jitter = abs(intervals_ms - 1000 / project.show.frame_rate).tolist()
+    usual = float(np.percentile(jitter, 99))
+    yield Figure(f"Live jitter while editing, 99 %, {name}", usual, "ms", 5)
+    yield Figure(f"Live jitter while editing, worst, {name}", max(jitter), "ms")
 
 
 def _drag(window):

@@ -2,10 +2,13 @@
 
 import socket
 import struct
+import sys
 import time
 from contextlib import suppress
 from itertools import groupby
 from typing import NamedTuple
+
+_SO_TIMESTAMP = 29
 
 
 class Packet(NamedTuple):
@@ -97,13 +100,24 @@ class SkippingClock:
 def time_arrivals(pipe, seconds):
     """For a process of its own: tells its address, waits for a word, and times universe 1."""
     with Receiver() as receiver:
+        if sys.platform == "linux":
+            receiver.socket.setsockopt(socket.SOL_SOCKET, _SO_TIMESTAMP, 1)
         pipe.send(receiver.address)
         pipe.recv()
         receiver.collect()
         receiver.socket.settimeout(5)
         times = []
         while not times or times[-1] - times[0] < seconds:
-            data, now = receiver.socket.recv(2048), time.perf_counter()
+            data, now = _stamped(receiver.socket)
             if decode(data).universe == 1:
                 times.append(now)
         pipe.send(times)
+
+
+def _stamped(listening):
+    """Linux tells when a packet came, which leaves out how late this process woke."""
+    if sys.platform != "linux":
+        return listening.recv(2048), time.perf_counter()
+    data, ((_, _, stamp),), _, _ = listening.recvmsg(2048, 64)
+    seconds, microseconds = struct.unpack("ll", stamp)
+    return data, seconds + microseconds / 1e6

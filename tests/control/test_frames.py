@@ -56,7 +56,7 @@ def _only_first_jet(installation):
         (lambda: upb(J1=held(5.0)), "The show has 1 error,"),
         (lambda: upb(J1=held(0.3), J2=held(0.3)), "The show has 2 errors,"),
         (lambda: clear_patch(one_jet()), "Nothing has a DMX address"),
-        (lambda: readdressed(one_jet(), "J2 pump", 1, 2), "J1 pump. Overlaps J2 pump at channel 2"),
+        (lambda: readdressed(one_jet(), "J2 pump", 1, 2), "J1 pump: Overlaps J2 pump at channel 2"),
         (lambda: with_profile(one_jet(), full_rpm=2000.0), "ends at 2000 rpm, and the show needs"),
         (lambda: with_profile(one_jet(), zero_rpm=3500.0), "starts at 3500 rpm, and the show"),
         (lambda: with_profile(upb(), zero_rpm=5e3, full_rpm=6e3), "the pump's limit is 4704 rpm"),

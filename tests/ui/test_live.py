@@ -135,9 +135,12 @@ def changing_the_patch(live):
 
 
 def ctrl_c(live):
-    """It takes its usual course, after the stop sequence."""
     signal.raise_signal(signal.SIGINT)
-    assert live.seen.pop() == (signal.SIGINT, OFF)
+
+
+def termination(live):
+    signal.raise_signal(signal.SIGTERM)
+    assert live.seen.pop() == (signal.SIGTERM, OFF)
 
 
 def an_error_in_the_window(live):
@@ -161,12 +164,13 @@ def test_every_way_of_stopping_brings_the_fountain_down_in_order(live, dialogs, 
     def note(what, *_):
         live.seen.append((what, live.steps[-1]))
 
-    request.addfinalizer(partial(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, note)))
+    for number in (signal.SIGINT, signal.SIGTERM):
+        request.addfinalizer(partial(signal.signal, number, signal.signal(number, note)))
     dialogs.answer = QMessageBox.StandardButton.Discard
     for stop in (
         *(stop_button, transport_stop, escape_in_another_tab, ctrl_c, an_error_in_the_window),
         *(an_error_in_making_frames, opening_a_file, changing_the_patch, escape_in_a_dialog),
-        quitting,
+        *(termination, quitting),
     ):
         with mock.patch.object(sys, "excepthook", note):
             live.play()

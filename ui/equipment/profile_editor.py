@@ -25,7 +25,8 @@ class ProfileEditor(Editor[Profile]):
         )
         self.channels, self._source = label(wrap=True), label("", "muted", wrap=True)
         self.caution = label(
-            "Needs calibration on site: measure the pump's speed at 0 and at full, and enter both.",
+            "Needs calibration on site: measure the pump's speed at 0 and at full, enter both, "
+            "and tick the box.",
             "warning",
             wrap=True,
         )

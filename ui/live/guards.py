@@ -49,8 +49,9 @@ class Guards(QObject):
         self._output.join()
 
     def _signalled(self, number: int) -> None:
-        """The signal then does what it would have done."""
-        if self._is_signalled:
+        """Ctrl-C leaves the window open. Other signals then do what they would have done."""
+        self._output.stop()
+        if number == signal.SIGINT or self._is_signalled:
             return
         self._is_signalled = True
         self._bring_down()
