@@ -67,7 +67,7 @@ def _backdrop(ridges: Array, shortest: int) -> _Backdrop:
 
     least, water = max(3 * noise, _FAINTEST), max(level, float(swing.max()))
     wetter, drier = _smooth(np.array([ridge, driest]), 5) * sides
-    dries = (wetter > 0.2 * water) & (wetter - drier > max(0.35 * water, least))
+    dries = (wetter > 0.2 * water) & (wetter - drier > np.maximum(0.35 * water, least))
     dries &= drier > -0.5 * water  # More than that is the edge of something in front.
     ridge = np.where(dries, driest, ridge)
     # The share of the texture allows for changing light.
