@@ -1,6 +1,6 @@
 """Runs an input file in the real EPANET 2.2, through the toolkit that wntr ships."""
 
-from contextlib import chdir
+from contextlib import chdir, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -26,29 +26,36 @@ def exits(count):
     return [f"Exit{number}" for number in range(1, count + 1)]
 
 
-def run_epanet(path, links=(), pumps=()):
-    """Solve every step, and read the flows of `links` and the power of `pumps`."""
+@contextmanager
+def opened(path):
+    """The toolkit, ready to solve the first step."""
     from wntr.epanet.toolkit import ENepanet
 
     content = Path(path).read_bytes()
-    times, flows, power = [], [], []
     # EPANET keeps scratch files in the working folder, and takes only Latin-1 paths.
     with TemporaryDirectory() as folder, chdir(folder):
         Path("network.inp").write_bytes(content)
         solver = ENepanet(version=2.2)
         solver.ENopen("network.inp", "network.rpt", "")
         try:
-            link_indices = [solver.ENgetlinkindex(link) for link in links]
-            pump_indices = [solver.ENgetlinkindex(pump) for pump in pumps]
             solver.ENopenH()
             solver.ENinitH(0)
-            while not times or solver.ENnextH():
-                times.append(solver.ENrunH())
-                flows.append([solver.ENgetlinkvalue(index, _FLOW) for index in link_indices])
-                power.append([solver.ENgetlinkvalue(index, _ENERGY) for index in pump_indices])
+            yield solver
             solver.ENcloseH()
         finally:
             solver.ENclose()
+
+
+def run_epanet(path, links=(), pumps=()):
+    """Solve every step, and read the flows of `links` and the power of `pumps`."""
+    times, flows, power = [], [], []
+    with opened(path) as solver:
+        link_indices = [solver.ENgetlinkindex(link) for link in links]
+        pump_indices = [solver.ENgetlinkindex(pump) for pump in pumps]
+        while not times or solver.ENnextH():
+            times.append(solver.ENrunH())
+            flows.append([solver.ENgetlinkvalue(index, _FLOW) for index in link_indices])
+            power.append([solver.ENgetlinkvalue(index, _ENERGY) for index in pump_indices])
     return Run(
         np.array(times), np.array(flows).T / 1000, np.array(power).T * 1000, solver.errcodelist
     )

@@ -19,6 +19,7 @@ DEFAULT_SHOW = "example:upb"
 EXAMPLES = {
     "upb": "Dry Fountains of UPB: 12 jets in a line, a pump each",
     "plaza": "Plaza: 61 jets in rings, with arches and a valved ring on shared pumps",
+    "lake": "Lake: 1,200 jets on 24 circuits, a pump each",
 }
 """The bundled examples, by their names without the prefix."""
 

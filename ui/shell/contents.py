@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import NamedTuple, cast
 
+from PySide6.QtWidgets import QWidget
+
 from fountainstudio.equipment.catalogue import SHELVES
 from fountainstudio.equipment.parts import Part
 from fountainstudio.show.effects import EFFECTS
@@ -28,6 +30,7 @@ from ..timeline.workspace import ShowWorkspace
 from ..tracing import workspace as tracing
 from ..widgets.panel import LazyPanel
 from .commands import Command, Entry
+from .controls import show_controls
 from .docking import Arrangement, Docking
 from .dropping import Opener
 from .workspace import Studio, Workspace
@@ -116,7 +119,13 @@ def openers(workspaces: Mapping[str, Workspace]) -> dict[str, Opener]:
     }
 
 
-def catalogue_commands(studio: Studio, docking: Docking) -> list[Command]:
+def commands(window: QWidget, studio: Studio, docking: Docking) -> list[Command]:
+    """Those that belong to no tab, and are not the window's own."""
+    controls = Command("controls", "Timeline &Controls", partial(show_controls, window), "F1")
+    return [*_catalogue_commands(studio, docking), controls]
+
+
+def _catalogue_commands(studio: Studio, docking: Docking) -> list[Command]:
     def show(kind: type[Part]) -> None:
         studio.commands.tab_requested.emit("Installation")
         docking.bring_up("Equipment")

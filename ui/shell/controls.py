@@ -21,6 +21,7 @@ _CONTROLS = (
     ("Shift + drag in the waveform", "Move the music"),
     ("Ctrl + wheel", "Zoom about the pointer"),
     ("Shift + wheel, middle button", "Scroll"),
+    ("Drag or wheel in the preview", "Orbit or zoom. F11 fills the screen"),
     ("Alt + wheel", "Change the rows' height"),
 )
 

@@ -2,12 +2,16 @@
 
 import gc
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from fountainstudio.bundled import resource
 from fountainstudio.errors import FountainError
 from fountainstudio.files.sources import DEFAULT_SHOW, Opened, open_show
 
@@ -16,22 +20,30 @@ from .settings import Settings
 from .window import MainWindow
 
 
-def run_window(show: str | None, installation: str | None = None) -> int:
-    """A show that was named and cannot be read is an error for the command line to report."""
-    named = open_show(show, installation) if show else None
+@contextmanager
+def application() -> Iterator[QApplication]:
     app = QApplication(sys.argv[:1])
     app.setApplicationName("Fountain Studio")
+    app.setWindowIcon(QIcon(str(resource("icon.svg"))))
     # The worker must hand the interpreter back to the GUI thread well within a screen frame.
     sys.setswitchinterval(0.002)
     # Left to itself, the collector could run on the worker and destroy widgets there.
     collector = GarbageCollector(interval=1.0)
-    window = first_window(named)
-    gc.freeze()
-    status = app.exec()
+    yield app
     collector.timer.stop()
-    window.deleteLater()
+    for window in app.topLevelWidgets():
+        if isinstance(window, MainWindow):
+            window.deleteLater()
     app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    return status
+
+
+def run_window(show: str | None, installation: str | None = None) -> int:
+    """A show that was named and cannot be read is an error for the command line to report."""
+    named = open_show(show, installation) if show else None
+    with application() as app:
+        _window = first_window(named)
+        gc.freeze()
+        return app.exec()
 
 
 def first_window(named: Opened | None) -> MainWindow:

@@ -26,7 +26,6 @@ from ..widgets.text import label, restyle, tooltip
 from ..widgets.theme import look, set_icon
 from . import contents
 from .commands import Command, Commands
-from .controls import show_controls
 from .docking import Docking
 from .document import Document
 from .dropping import Dropping
@@ -74,7 +73,7 @@ class MainWindow(QMainWindow):
             self.tabs.addTab(title)
         self.setCentralWidget(self._stack)
         self.commands.add(
-            [*self._own_commands(), *contents.catalogue_commands(self.studio, self.docking)]
+            [*self._own_commands(), *contents.commands(self, self.studio, self.docking)]
         )
         Dropping(self, contents.openers(self.workspaces), self.files.open_or_import)
         self._build_menus()
@@ -148,7 +147,6 @@ class MainWindow(QMainWindow):
                     tip="Shift and a drag in the ruler set the range."),
             Command("show_settings", "Title and &Duration…", self._inspect_show),
             Command("reset_layout", "&Reset Layout", self._reset_layout),
-            Command("controls", "Timeline &Controls", partial(show_controls, self), "F1"),
         ]  # fmt: skip
 
     def _build_menus(self) -> None:
