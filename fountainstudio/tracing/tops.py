@@ -67,7 +67,7 @@ def _backdrop(ridges: Array, shortest: int) -> _Backdrop:
 
     least, water = max(3 * noise, _FAINTEST), max(level, float(swing.max()))
     wetter, drier = _smooth(np.array([ridge, driest]), 5) * sides
-    dries = (wetter > 0.2 * water) & (wetter - drier > np.maximum(0.35 * water, least))
+    dries = (wetter > 0.2 * water) & (wetter - drier > max(0.35 * water, least))
     dries &= drier > -0.5 * water  # More than that is the edge of something in front.
     ridge = np.where(dries, driest, ridge)
     # The share of the texture allows for changing light.
@@ -86,7 +86,7 @@ def _backdrop(ridges: Array, shortest: int) -> _Backdrop:
 def _below_the_swing(driest: Array, swing: Array, noise: float) -> int:
     """A ridge that stays at the foot while water comes and goes above it is water too."""
     top = int(np.argmax(swing > max(0.55 * swing.max(), 4 * noise, _FAINTEST)))
-    stays = top and abs(np.median(driest[:top])) > max(2 * _FAINTEST, np.median(swing[:top]))
+    stays = top and abs(np.median(driest[:top])) > np.maximum(2 * _FAINTEST, np.median(swing[:top]))
     return top if stays else 0
 
 
