@@ -72,11 +72,6 @@ class Equations:
         shares = [min(passed[each] / flows[each], 1) ** 2 if self.jetting else 1 for each in (0, 1)]
         return [head / 100, head / 100, head, head * shares[0], head * shares[1]]
 
-    def first_step(self, start: Array) -> float | None:
-        """A flow is steepest at no head. A long step from there would leave the head behind."""
-        rate = self.rates(0, start)[4]
-        return self.tolerances()[4] / rate if self.jetting and not start[4] and rate > 0 else None
-
     def _changes(self, air: float, inflow: float, outflow: float) -> list[float]:
         built, pressure = self.built, self._absolute(air)
         volume = self._air * (ATMOSPHERE / pressure) ** (1 / built.exponent)
@@ -94,5 +89,6 @@ class Equations:
         return math.copysign(self._sections[pipe] * self.tubes[pipe].speed(abs(head)), head)
 
     def _flow_slope(self, pipe: int, head: float) -> float:
-        head = max(abs(head), 1e-60)
+        """At no head it is so steep that the solver would take a wrong step as converged."""
+        head = max(abs(head), 1e-4 * self.tolerances()[3 + pipe])
         return (self._flow(pipe, head * 1.0001) - self._flow(pipe, head)) / (head * 1e-4)

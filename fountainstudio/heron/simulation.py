@@ -155,7 +155,6 @@ def _stage(equations: Equations, start: Array) -> tuple[Array, Array, str | None
         jac=equations.jacobian,
         events=equations.events(),
         dense_output=True,
-        first_step=equations.first_step(start),
         rtol=1e-5,
         atol=equations.tolerances(),
     )
