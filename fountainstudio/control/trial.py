@@ -37,19 +37,21 @@ def try_jet(encoder: Encoder, name: str, share: float) -> Trial:
     if band.is_empty:
         raise FountainError(f"The pump of {name} cannot lift it.")
     share = min(max(share, _ABOVE_LOWEST), 1)
-    height = band.lowest_height + share * (band.highest_height - band.lowest_height)
 
-    def played(names: list[str]) -> tuple[dict[str, JetRun], str]:
+    def played(names: list[str]) -> tuple[dict[str, JetRun], float, str]:
+        bands = [plant.circuit(each).band for each in names]
+        lowest, highest = max(b.lowest_height for b in bands), min(b.highest_height for b in bands)
+        height = lowest + share * (highest - lowest)
         tracks = dict.fromkeys(names, Track.of([Key(0, min(height, 300.0), "hold")]))
         runs = {run.name: run for run in run_jets(plant, [jet], Show(duration_ms=1, tracks=tracks))}
         # Uneven jets on one pump spoil a show, but harm nothing.
         kinds = (p.kind for run in runs.values() for p in run.problems if p.is_error)
-        return runs, next((kind for kind in kinds if kind != "shared_pump"), "")
+        return runs, height, next((kind for kind in kinds if kind != "shared_pump"), "")
 
-    runs, fault = played([name])
+    runs, height, fault = played([name])
     together = circuit.is_shared and not circuit.valves
     if fault and circuit.is_shared:
-        (runs, fault), together = played(list(runs)), True
+        (runs, height, fault), together = played(list(runs)), True
     if fault:
         raise FountainError(f"Not sent: {KINDS[fault].title.lower()} at {LENGTH.text(height)}.")
     encoder.require_reach([runs.get(each) for each in encoder.pump_jets])

@@ -100,6 +100,11 @@ def test_a_trial_opens_the_jets_valve():
     assert frame[6] == 255 and frame[1] == frame[3] > 0
 
 
+def test_a_trial_reaches_the_top_on_a_pump_that_one_jet_cannot_load():
+    frames = Frames(analyse(fountainstudio.load("example:plaza")))
+    assert "2900 rpm, with all of “Valved ring”" in try_jet(frames.encoder, "R1", 1).text
+
+
 def test_the_playhead_runs_on_by_itself_and_loops():
     playhead = Playhead(1500, 10.0, playing=True, loop=(1000, 2000))
     assert [playhead.at(moment) for moment in (10.25, 10.75, 13.0)] == [1750, 1250, 1500]

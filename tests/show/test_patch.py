@@ -25,7 +25,7 @@ def faults_of(project, protocol=SACN):
     return {patch[row].title: fault for row, fault in faults(patch, protocol).items()}
 
 
-@pytest.mark.parametrize("name", ["upb", "plaza"])
+@pytest.mark.parametrize("name", ["upb", "plaza", "lake"])
 def test_the_examples_come_patched(name):
     project = fountainstudio.load(f"example:{name}")
     assert all(fixture.address for fixture in patch_of(project))
