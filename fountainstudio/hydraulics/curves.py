@@ -17,7 +17,7 @@ class DataCurve:
 
     def __call__(self, flow: Array) -> Array:
         """Held level outside the data, since a polynomial there may do anything."""
-        return self.fit(np.clip(flow, self.low, self.high))
+        return self.fit(np.minimum(np.maximum(flow, self.low), self.high))
 
     def beyond(self, flow: Array) -> Array:
         """Positive where the flow lies outside the data."""

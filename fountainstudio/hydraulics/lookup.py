@@ -21,10 +21,7 @@ class DutyTable:
         heights = np.linspace(0, 1, _STEPS + 1) ** 2 * self.top * (1 - 1e-12)
         self.duty = circuit.at_flow(circuit.jet.flow(heights))
         self._scale = _STEPS / np.sqrt(self.top)
-        self._lines = {
-            name: (column.astype(np.float32), np.diff(column, append=column[-1]).astype(np.float32))
-            for name, column in self.duty._asdict().items()
-        }
+        self._lines: dict[str, tuple[Array, Array]] = {}
         self._circuit = circuit
         self._rough = self._rough_steps(heights)
         stable = slice(int(np.argmin(self.duty.speed)), None)
@@ -32,27 +29,32 @@ class DutyTable:
 
     def at_heights(self, heights: Array, *columns: str) -> list[Array]:
         """Columns of `Duty` in single precision: 0 for off, and level past the table's top."""
-        position = np.sqrt(np.minimum(heights, self.top), dtype=np.float32)
+        position = np.sqrt(heights, dtype=np.float32)
         position *= np.float32(self._scale)
-        whole = np.floor(position)
-        index = whole.astype(np.intp)
-        position -= whole
-        running = heights > 0
+        index = np.ceil(position).astype(np.intp)
         results = []
         for name in columns:
-            start, rise = self._lines[name]
-            values = rise.take(index, mode="clip")
+            offsets, slopes = self._line(name)
+            values = slopes.take(index, mode="clip")
             values *= position
-            values += start.take(index, mode="clip")
-            values *= running
+            values += offsets.take(index, mode="clip")
             results.append(values)
         if self._rough is not None:
-            rough = np.flatnonzero(self._rough.take(index, mode="clip") & running)
+            rough = np.flatnonzero(self._rough.take(index, mode="clip"))
             if rough.size:
-                exact = self._circuit.at_height(np.minimum(heights[rough], self.top))
+                exact = self._circuit.at_height(np.minimum(heights.flat[rough], self.top))
                 for name, values in zip(columns, results, strict=True):
-                    values[rough] = getattr(exact, name)
+                    values.flat[rough] = getattr(exact, name)
         return results
+
+    def _line(self, name: str) -> tuple[Array, Array]:
+        """Offset and slope in each step, after a first for off and before a last that is level."""
+        if name not in self._lines:
+            column = getattr(self.duty, name)
+            slopes = np.diff(column)
+            offsets = np.r_[0, column[:-1] - slopes * np.arange(_STEPS), column[-1]]
+            self._lines[name] = offsets.astype(np.float32), np.r_[0, slopes, 0].astype(np.float32)
+        return self._lines[name]
 
     def heights_at(self, speeds: Array) -> Array:
         """For speeds up to the highest."""
@@ -67,4 +69,4 @@ class DutyTable:
         ends = np.append(heights[1:], np.inf)
         feasible = (ends > band.lowest_height) & (heights <= band.highest_height)
         rough: Mask = (bent[:-1] | bent[1:]) & feasible
-        return rough if rough.any() and not band.is_empty else None
+        return np.append(False, rough) if rough.any() and not band.is_empty else None

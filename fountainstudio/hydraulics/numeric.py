@@ -53,6 +53,14 @@ def runs(mask: Mask) -> tuple[Indices, Indices]:
     return edges[::2], edges[1::2]
 
 
+def run_starts(cells: Indices, width: int) -> Indices:
+    """Where in a rising list of a table's cells a new run along one row begins."""
+    begins = cells % width == 0
+    begins[1:] |= cells[1:] != cells[:-1] + 1
+    begins[:1] = True
+    return np.flatnonzero(begins)
+
+
 def lowest_from_here(values: Array) -> Array:
     """Each value lowered to the least that follows it, so that the series never falls."""
     return as_array(np.minimum.accumulate(values[::-1])[::-1])
@@ -66,5 +74,5 @@ def polish(function: Function, target: Array, guess: Array, steps: int = 2) -> A
         slope = (function(guess + nudge) - value) / nudge
         change = np.divide(target - value, slope, out=np.zeros_like(value), where=slope > 0)
         reach = 0.05 * np.abs(guess)
-        guess = guess + np.clip(change, -reach, reach)
+        guess = guess + np.minimum(np.maximum(change, -reach), reach)
     return guess

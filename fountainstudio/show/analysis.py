@@ -1,5 +1,6 @@
 """A whole show against its pumps: speeds, delivered heights, problems and energy."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -8,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..hydraulics.numeric import Array
+from .blocks import as_slice, in_blocks
 from .changes import touched_colours, touched_heights
 from .installation import Jet
 from .light_energy import light_joules
@@ -17,9 +19,6 @@ from .production import Production
 from .results import JetRun, PumpRun
 from .season import Totals, totals
 from .timeline import Show
-
-# Jets are rendered this many at a time, which keeps the arrays within the processor's cache.
-_BLOCK = 32
 
 Render = Callable[[Sequence[str]], Array]
 """From jets' names to their asked heights."""
@@ -145,7 +144,16 @@ def run_jets(
         station = plant.shared_pump(name)
         yield from station.run(render([tap.name for tap in station.taps]), show)
     alone = [jet for jet in jets if jet.circuit not in shared]
-    for first in range(0, len(alone), _BLOCK):
-        block = alone[first : first + _BLOCK]
-        for jet, asked in zip(block, render([jet.name for jet in block]), strict=True):
-            yield plant.own_pump(jet).run(jet.name, asked, show)
+
+    def run_block(block: Sequence[Jet]) -> list[JetRun]:
+        asked, kinds = render([jet.name for jet in block]), defaultdict(list)
+        for row, jet in enumerate(block):
+            kinds[plant.own_pump(jet)].append(row)
+        return [
+            run
+            for pump, rows in kinds.items()
+            for run in pump.run([block[row].name for row in rows], asked[as_slice(rows)], show)
+        ]
+
+    for runs in in_blocks(run_block, alone, show.frames):
+        yield from runs

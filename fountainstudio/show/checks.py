@@ -7,10 +7,9 @@ from functools import partial
 import numpy as np
 
 from ..hydraulics.circuit import PumpCircuit
-from ..hydraulics.numeric import Array, Indices, Mask, runs
+from ..hydraulics.numeric import Array, Indices, Mask, as_array, run_starts, runs
 from . import advice
 from .problems import Problem
-from .ramp import late_spans
 from .timeline import Show
 
 
@@ -30,12 +29,8 @@ class Findings:
             cuts = (values[start:end] for values in series)
             self._add_span(kind, start, end, partial(explain, *cuts))
 
-    def add_lag(self, asked_speed: Array, actual_speed: Array, ramp_s: float) -> None:
-        if actual_speed is not asked_speed:
-            for start, end, late in zip(
-                *late_spans(asked_speed, actual_speed, ramp_s), strict=True
-            ):
-                self._add_span("lag", start, end, partial(advice.lag, float(late)))
+    def add_lag(self, start: int, end: int, late_s: float) -> None:
+        self._add_span("lag", start, end, partial(advice.lag, late_s))
 
     def adopt(self, problem: Problem) -> None:
         self._problems.append(replace(problem, jet=self._jet))
@@ -50,26 +45,31 @@ class Findings:
 
 
 def held_in_dead_band(asked: Array, dead: Mask, circuit: PumpCircuit, frame_rate: int) -> Mask:
-    """The dead frames, less those on a quick, strictly rising or falling way from or to off."""
-    held = np.zeros(len(asked), dtype=bool)
-    starts, ends = runs(dead)
-    if not starts.size:
+    """The dead frames, less those on a quick, strictly rising or falling way from or to off.
+
+    For frames, or for jets × frames.
+    """
+    held, cells = np.zeros(asked.shape, dtype=bool), np.flatnonzero(dead)
+    if not cells.size:
         return held
+    frames, flat = asked.shape[-1], asked.reshape(-1)
+    firsts = run_starts(cells, frames)
+    starts, lengths = cells[firsts], np.diff(firsts, append=len(cells))
+    ends = starts + lengths
     # A jet is off before and after the show.
-    before = np.where(starts > 0, asked[starts - 1], 0)
-    after = np.where(ends < len(asked), asked[np.minimum(ends, len(asked) - 1)], 0)
-    lengths = ends - starts
-    firsts = np.cumsum(lengths) - lengths
-    change = np.diff(asked[dead], prepend=0)
-    change[firsts] = asked[starts] - before
+    before = np.where(starts % frames, flat[starts - 1], 0)
+    after = np.where(ends % frames, flat[ends % len(flat)], 0)
+    change = np.diff(flat[cells], prepend=0)
+    change[firsts] = flat[starts] - before
     rising = (before == 0) & (after > 0) & (np.minimum.reduceat(change, firsts) > 0)
     falling = (before > 0) & (after == 0) & (np.maximum.reduceat(change, firsts) < 0)
     quick = lengths <= circuit.drive.ramp_s * frame_rate + 1e-9
-    held[dead] = np.repeat(~(quick & (rising | falling)), lengths)
+    held.flat[cells] = np.repeat(~(quick & (rising | falling)), lengths)
     return held
 
 
-def joules(power: Array, show: Show) -> float:
-    """Σ P·Δt. The last frame may be cut short by the show's end."""
-    unplayed_s = len(power) / show.frame_rate - show.duration_ms / 1000
-    return float(power.sum(dtype=float) / show.frame_rate - float(power[-1]) * unplayed_s)
+def joules(power: Array, show: Show) -> Array:
+    """Σ P·Δt along the frames. The last one may be cut short by the show's end."""
+    unplayed_s = power.shape[-1] / show.frame_rate - show.duration_ms / 1000
+    whole = power.sum(axis=-1, dtype=float) / show.frame_rate
+    return as_array(whole - as_array(power[..., -1]) * unplayed_s)

@@ -106,6 +106,14 @@ class Installation(params.Record):
         """The jets of each group, the group of all jets first."""
         return {ALL_JETS: tuple(self.jet_index)} | {g.name: g.jets for g in self.groups}
 
+    @cached_property
+    def groups_of(self) -> dict[str, frozenset[str]]:
+        found: dict[str, list[str]] = {name: [] for name in self.jet_index}
+        for group, jets in self.members.items():
+            for jet in jets:
+                found[jet].append(group)
+        return {jet: frozenset(groups) for jet, groups in found.items()}
+
     def jet(self, name: str) -> Jet:
         if name not in self.jet_index:
             known = ", ".join(list(self.jet_index)[:12]) + (" …" if len(self.jets) > 12 else "")

@@ -1,15 +1,16 @@
 """What the lights draw in a show."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
+from .blocks import in_blocks
 from .installation import Jet
 from .plant import Plant
 from .timeline import Show
 
 _STEP_MS = 100
-_CELLS_AT_ONCE = 60_000
 
 
 def light_joules(plant: Plant, show: Show, jets: Sequence[Jet]) -> dict[str, float]:
@@ -19,11 +20,12 @@ def light_joules(plant: Plant, show: Show, jets: Sequence[Jet]) -> dict[str, flo
     count = max(show.duration_ms // _STEP_MS, 1)
     times_ms = (np.arange(count) + 0.5) * (show.duration_ms / count)
     joules = dict.fromkeys((jet.name for jet in jets), 0.0)
-    at_once = max(_CELLS_AT_ONCE // count, 1)
-    for first in range(0, len(lit), at_once):
-        block = lit[first : first + at_once]
+
+    def lit_seconds(block: Sequence[Jet]) -> list[float]:
         levels = plant.renderer.colours(show, [jet.name for jet in block], times_ms)
-        for jet, sums in zip(block, levels.sum(axis=2).T.tolist(), strict=True):
-            seconds = sum(sums) / 3 / count * show.duration_ms / 1000
-            joules[jet.name] = powers[jet.light or ""] * seconds
+        sums = levels.sum(axis=2).T.tolist()
+        return [sum(each) / 3 / count * show.duration_ms / 1000 for each in sums]
+
+    for jet, seconds in zip(lit, chain(*in_blocks(lit_seconds, lit, 3 * count)), strict=True):
+        joules[jet.name] = powers[jet.light or ""] * seconds
     return joules

@@ -1,6 +1,6 @@
-"""A jet with a pump of its own, through a show."""
+"""Jets with pumps of their own, through a show."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -13,8 +13,8 @@ from ..hydraulics.numeric import Array, Mask, positive_ranges
 from . import advice
 from .checks import Findings, held_in_dead_band, joules
 from .problems import Problem
-from .ramp import follow
-from .results import JetRun, PumpRun
+from .ramp import follow, lag_of, late_spans
+from .results import JetRun, PumpRun, Speeds
 from .timeline import Show
 
 
@@ -64,51 +64,75 @@ class OwnPump:
             ]
         return zones
 
-    def run(self, name: str, asked: Array, show: Show) -> JetRun:
-        circuit, band = self.circuit, self.circuit.band
-        findings = Findings(name, show)
-        dead, too_high = band.dead(asked), band.too_high(asked)
-        held = held_in_dead_band(asked, dead, circuit, show.frame_rate)
-        needed_speed, power = self.table.at_heights(asked, "speed", "power")
-        heights, speed = asked, needed_speed
-        if held.any() or too_high.any():
-            findings.add("too_high", too_high, partial(advice.too_high, circuit), asked)
-            findings.add("too_low", held, partial(advice.too_low, circuit), asked)
-            heights = np.where(held, 0, np.minimum(asked, band.highest_height))
-            speed, power = self.table.at_heights(heights, "speed", "power")
-            speed[too_high], power[too_high] = band.highest_speed, self._flat_out.power
-        if self.zones:
-            self._check_zones(findings, asked, power, (asked > 0) & ~dead & ~too_high)
+    def run(self, names: Sequence[str], asked: Array, show: Show) -> Iterator[JetRun]:
+        """For jets × frames at once. Only a jet that has a problem costs a visit of its own."""
+        circuit = self.circuit
+        findings = [Findings(name, show) for name in names]
 
-        actual_speed = follow(speed, 1 / (circuit.drive.ramp_s * show.frame_rate))
-        findings.add_lag(speed, actual_speed, circuit.drive.ramp_s)
-        delivered = heights
-        if actual_speed is not speed:
-            behind = np.flatnonzero(actual_speed != speed)
-            delivered = heights.astype(np.float32)
-            delivered[behind] = self.table.heights_at(actual_speed[behind])
+        def add(kind: str, frames: Mask, explain: Callable[..., str], *series: Array) -> None:
+            for row in np.flatnonzero(frames.any(axis=1)).tolist():
+                findings[row].add(kind, frames[row], explain, *(each[row] for each in series))
 
-        energy = joules(power, show)
-        hydraulics = partial(self._flow_and_head, asked, heights)
-        pump = PumpRun(name, (name,), needed_speed, speed, actual_speed, power, energy, hydraulics)
-        return JetRun(name, circuit, pump, asked, delivered, energy, findings.in_order())
-
-    def _check_zones(self, findings: Findings, asked: Array, power: Array, usable: Mask) -> None:
+        dead, too_high, held = self._out_of_band(asked, show.frame_rate)
+        heights = self._playable(asked, too_high, held)
+        speed, power = self._columns(heights, too_high, "speed", "power")
+        if heights is not asked:
+            add("too_high", too_high, partial(advice.too_high, circuit), asked)
+            add("too_low", held, partial(advice.too_low, circuit), asked)
         for zone in self.zones:
-            inside = usable & (asked > zone.low * (1 + HEIGHT_SLACK)) & (asked <= zone.high)
+            inside = (asked > max(zone.low * (1 + HEIGHT_SLACK), 0)) & (asked <= zone.high)
             series = (asked, power) if zone.kind == "over_power" else (asked,)
-            findings.add(zone.kind, inside, zone.explain, *series)
+            add(zone.kind, inside & ~(dead | too_high), zone.explain, *series)
+
+        lag = lag_of(speed, 1 / (circuit.drive.ramp_s * show.frame_rate))
+        for start, end, late_s in late_spans(speed, lag, circuit.drive.ramp_s):
+            row, frame = divmod(start, show.frames)
+            findings[row].add_lag(frame, frame + end - start, late_s)
+        delivered = heights
+        if lag.cells.size:
+            delivered = heights.astype(np.float32)
+            delivered.flat[lag.cells] = self.table.heights_at(lag.speeds)
+
+        energies = joules(power, show).tolist()
+        for row, (name, own, energy) in enumerate(zip(names, asked, energies, strict=True)):
+            speeds = partial(self._speeds, own, show.frame_rate)
+            hydraulics = partial(self._flow_and_head, own, show.frame_rate)
+            pump = PumpRun(name, (name,), power[row], energy, speeds, hydraulics)
+            yield JetRun(name, circuit, pump, own, delivered[row], energy, findings[row].in_order())
+
+    def _out_of_band(self, asked: Array, frame_rate: int) -> tuple[Mask, Mask, Mask]:
+        """The frames in the dead band, those too high, and those held in the dead band."""
+        band = self.circuit.band
+        dead = band.dead(asked)
+        return dead, band.too_high(asked), held_in_dead_band(asked, dead, self.circuit, frame_rate)
+
+    def _playable(self, asked: Array, too_high: Mask, held: Mask) -> Array:
+        if not (too_high.any() or held.any()):
+            return asked
+        return np.where(held, 0, np.where(too_high, self.circuit.band.highest_height, asked))
+
+    def _columns(self, heights: Array, too_high: Mask, *names: str) -> list[Array]:
+        columns = self.table.at_heights(heights, *names)
+        if too_high.any():
+            for name, values in zip(names, columns, strict=True):
+                values[too_high] = getattr(self._flat_out, name)
+        return columns
+
+    def _speeds(self, asked: Array, frame_rate: int) -> Speeds:
+        _, too_high, held = self._out_of_band(asked, frame_rate)
+        heights = self._playable(asked, too_high, held)
+        (speed,) = self._columns(heights, too_high, "speed")
+        needed = speed if heights is asked else self.table.at_heights(asked, "speed")[0]
+        return Speeds(needed, speed, follow(speed, 1 / (self.circuit.drive.ramp_s * frame_rate)))
+
+    def _flow_and_head(self, asked: Array, frame_rate: int) -> tuple[Array, Array]:
+        _, too_high, held = self._out_of_band(asked, frame_rate)
+        flow, head = self._columns(self._playable(asked, too_high, held), too_high, "flow", "head")
+        return flow, head
 
     def _explain_cavitation(self, asked: Array, problem: Problem) -> str:
         duty = self.circuit.at_height([asked.min(), asked.max()])
         return advice.cavitation(self.circuit.npsh_shortfall(duty.flow, duty.speed), problem)
-
-    def _flow_and_head(self, asked: Array, heights: Array) -> tuple[Array, Array]:
-        flow, head = self.table.at_heights(heights, "flow", "head")
-        too_high = self.circuit.band.too_high(asked)
-        if too_high.any():
-            flow[too_high], head[too_high] = self._flat_out.flow, self._flat_out.head
-        return flow, head
 
     @cached_property
     def _flat_out(self) -> Duty:

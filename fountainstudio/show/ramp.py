@@ -1,46 +1,70 @@
 """A pump's speed when it can change only so fast."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ..hydraulics.numeric import Array, Indices, runs
+from ..hydraulics.numeric import Array, Indices, run_starts
 
 LATE_AFTER_S = 0.25
 
 
-def follow(asked: Array, step: float) -> Array:
-    """The speeds of a pump that starts at rest and changes by at most `step` a frame.
+class Lag(NamedTuple):
+    """Where pumps are behind their patterns, and the speeds that they have there."""
 
-    Returns `asked` itself if the pump keeps up. Only the frames in which it is behind are visited.
+    cells: Indices
+    """Into the flattened pumps × frames."""
+    speeds: Array
+
+    def applied_to(self, asked: Array) -> Array:
+        if not self.cells.size:
+            return asked
+        actual = asked.copy()
+        actual.flat[self.cells] = self.speeds
+        return actual
+
+
+def lag_of(asked: Array, step: float) -> Lag:
+    """For pumps that start at rest and change by at most `step` a frame.
+
+    Only the frames in which one is behind are visited.
     """
-    too_fast = np.flatnonzero(np.abs(asked[1:] - asked[:-1]) > step) + 1
-    starts = ([0] if asked[0] > step else []) + too_fast.tolist()
-    if not starts:
-        return asked
-    actual = asked.copy()
-    wanted, written = asked.data, actual.data
-    count, frame = len(asked), -1
-    for start in starts:
-        if start <= frame:
+    frames, flat = asked.shape[-1], asked.reshape(-1)
+    change = np.empty_like(flat)
+    np.subtract(flat[1:], flat[:-1], out=change[1:])
+    change[::frames] = flat[::frames]
+    wanted, cell = flat.data, -1
+    cells: list[int] = []
+    speeds: list[float] = []
+    for start in np.flatnonzero(np.abs(change, out=change) > step).tolist():
+        if start <= cell:
             continue
-        frame = start
-        speed: float = written[frame - 1] if frame else 0.0
-        while frame < count:
-            gap = wanted[frame] - speed
+        speed: float = wanted[start - 1] if start % frames else 0.0
+        for cell in range(start, start - start % frames + frames):
+            gap = wanted[cell] - speed
             if gap > step:
                 speed += step
             elif gap < -step:
                 speed -= step
             else:
                 break
-            written[frame] = speed  # type: ignore[call-overload]
-            frame += 1
-    return actual
+            cells.append(cell)
+            speeds.append(speed)
+    return Lag(np.array(cells, dtype=np.intp), np.array(speeds, dtype=asked.dtype))
 
 
-def late_spans(asked: Array, actual: Array, ramp_s: float) -> tuple[Indices, Indices, Array]:
-    """The stretches in which the pump is behind by more than it makes up in 0.25 s."""
-    gap = np.abs(asked - actual)
-    starts, ends = runs(gap > 0)
-    late = np.maximum.reduceat(gap, starts) * ramp_s if starts.size else np.zeros(0)
+def follow(asked: Array, step: float) -> Array:
+    """The speeds that the pump has. Returns `asked` itself if it keeps up."""
+    return lag_of(asked, step).applied_to(asked)
+
+
+def late_spans(asked: Array, lag: Lag, ramp_s: float) -> list[tuple[int, int, float]]:
+    """Where a pump is behind by more than it makes up in 0.25 s: cells from, to, and seconds."""
+    if not lag.cells.size:
+        return []
+    firsts = run_starts(lag.cells, asked.shape[-1])
+    late = np.maximum.reduceat(np.abs(asked.flat[lag.cells] - lag.speeds), firsts) * ramp_s
+    starts = lag.cells[firsts]
+    ends = starts + np.diff(firsts, append=len(lag.cells))
     chosen = late > LATE_AFTER_S + 1e-5
-    return starts[chosen], ends[chosen], late[chosen]
+    return list(zip(*(each[chosen].tolist() for each in (starts, ends, late)), strict=True))

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..hydraulics.numeric import Array, Indices
+from ..hydraulics.numeric import Array, Indices, as_array, runs
+from .blocks import as_slice
 from .cue import cue_of
 from .effects.base import smoothstep
 from .installation import Installation
@@ -13,7 +14,8 @@ from .stage import Stage, stage_of
 from .timeline import Clip, Show, Track
 
 # The share of the way to the next keyframe is u·(a + u·(b + u·c)) at u from 0 to 1.
-_EASING = {"hold": (0.0, 0.0, 0.0), "linear": (1.0, 0.0, 0.0), "smooth": (0.0, 3.0, -2.0)}
+_EASING = np.array([(0.0, 0.0, 0.0), (1.0, 0.0, 0.0), (0.0, 3.0, -2.0)])
+_SHAPE_AT = {"hold": 0, "linear": 1, "smooth": 2}
 _Staging = tuple[str, bool, bool]
 """A clip's group, and whether it is mirrored and whether shared pumps move as one."""
 
@@ -44,8 +46,7 @@ class Renderer:
         """The heights before any jet is made to follow the others on its pump."""
         times_ms = np.arange(show.frames) * 1000 / show.frame_rate
         heights = np.zeros((len(jets), show.frames))
-        for row, jet in enumerate(jets):
-            _draw_track(heights[row], show.track(jet), show, times_ms)
+        self._draw_keyframes(heights, show, jets)
         self._stack(heights, show.height_clips, show.score, jets, times_ms)
         for row, jet in enumerate(jets):
             for mend in show.mends.get(jet, ()):
@@ -63,6 +64,22 @@ class Renderer:
                 levels[:, row] = drawn[id(track)]
         self._stack(levels, show.colour_clips, show.score, jets, times_ms)
         return np.clip(levels, 0, 1, out=levels)
+
+    def _draw_keyframes(self, heights: Array, show: Show, jets: Sequence[str]) -> None:
+        alike: dict[frozenset[str], list[int]] = {}
+        for row, jet in enumerate(jets):
+            if jet in show.tracks:
+                alike.setdefault(self.installation.groups_of[jet], []).append(row)
+        for groups, rows in alike.items():
+            if spans := _uncovered(show, groups):
+                frames = np.concatenate([np.arange(span.start, span.stop) for span in spans])
+                drawn = _keyed_heights(
+                    [show.tracks[jets[r]] for r in rows], frames, show.frame_rate
+                )
+                for span, first in zip(
+                    spans, np.searchsorted(frames, [s.start for s in spans]), strict=True
+                ):
+                    heights[as_slice(rows), span] = drawn[:, first : first + span.stop - span.start]
 
     def _stack(
         self,
@@ -98,8 +115,7 @@ class Renderer:
         rows = np.flatnonzero(places[wanted] >= 0)
         if not rows.size:
             return None
-        in_a_run = rows[-1] - rows[0] + 1 == rows.size
-        return slice(rows[0], rows[-1] + 1) if in_a_run else rows, stage.take(places[wanted[rows]])
+        return as_slice(rows), stage.take(places[wanted[rows]])
 
     def _stage(self, group: str, mirrored: bool, together: bool) -> tuple[Stage, Indices]:
         """A group's stage, and each of the installation's jets' place on it, or -1."""
@@ -116,20 +132,42 @@ class Renderer:
         return stage_of(jets, mirrored=mirrored), places
 
 
-def _draw_track(row: Array, track: Track, show: Show, times_ms: Array) -> None:
-    if not track.times_ms:
-        return
-    times, heights = np.array(track.times_ms), np.array(track.heights)
-    starts = np.minimum(-(-times * show.frame_rate // 1000), len(row))
-    row[starts[-1] :] = heights[-1]
-    if starts[0] == starts[-1]:
-        return
-    counts = np.diff(starts)
-    inside = slice(starts[0], starts[-1])
-    a, b, c = np.array([_EASING[shape] for shape in track.shapes[:-1]]).T * np.diff(heights)
-    u = (times_ms[inside] - times[:-1].repeat(counts)) / np.diff(times).repeat(counts)
-    change = u * (a.repeat(counts) + u * (b.repeat(counts) + u * c.repeat(counts)))
-    np.maximum(heights[:-1].repeat(counts) + change, 0, out=row[inside])
+def _uncovered(show: Show, groups: frozenset[str]) -> list[slice]:
+    """The frames in which keyframes show through the clips of these groups."""
+    seen = np.ones(show.frames, dtype=bool)
+    for clip in show.height_clips:
+        if clip.blend == "cover" and clip.group in groups:
+            start, end = clip.start_ms + clip.fade_in_ms, clip.end_ms - clip.fade_out_ms
+            seen[show.frames_of(start, max(end, start))] = False
+    return [slice(*run) for run in zip(*runs(seen), strict=True)]
+
+
+def _keyed_heights(tracks: Sequence[Track], frames: Indices, frame_rate: int) -> Array:
+    """For tracks × rising frames. All their stretches between keyframes lie end to end."""
+    sizes = np.array([len(track.times_ms) + 1 for track in tracks])
+    lasts = np.cumsum(sizes) - 1
+    # Each track gets a first keyframe before the show, which holds it off.
+    times = np.array([time for track in tracks for time in (-1000, *track.times_ms)])
+    heights = np.array([height for track in tracks for height in (0.0, *track.heights)])
+    shapes = np.array([_SHAPE_AT[shape] for track in tracks for shape in ("hold", *track.shapes)])
+    shapes[lasts] = _SHAPE_AT["hold"]
+    starts = np.searchsorted(frames, -(-times * frame_rate // 1000))
+    counts = np.diff(starts, append=0)
+    counts[lasts] = len(frames) - starts[lasts]
+    shape = (len(tracks), len(frames))
+
+    def spread(values: Array) -> Array:
+        return values.repeat(counts).reshape(shape)
+
+    u = spread(-as_array(times))
+    u += frames * 1000 / frame_rate
+    u *= spread(1 / np.maximum(np.diff(times, append=0), 1))
+    a, b, c = _EASING[shapes].T * np.diff(heights, append=0)
+    values = spread(c)
+    for term in (b, a, heights):
+        values *= u
+        values += spread(term)
+    return values.clip(0, None, out=values)
 
 
 def _stacked(below: Array, clip: Clip, stage: Stage, score: Score, times_ms: Array) -> Array:

@@ -2,10 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from ..hydraulics.circuit import Duty, PumpCircuit
 from ..hydraulics.numeric import Array, as_array
 from .problems import Problem
+
+
+class Speeds(NamedTuple):
+    needed: Array
+    """The ω that the asked heights need, even where the pump may not run so."""
+    pattern: Array
+    """Capped at the highest speed, and 0 where held in the dead band."""
+    actual: Array
+    """The pattern as the ramp rate lets the pump follow it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,19 +25,30 @@ class PumpRun:
 
     name: str
     jets: tuple[str, ...]
-    needed_speed: Array
-    """The ω that the asked heights need, even where the pump may not run so."""
-    speed: Array
-    """The speed pattern: capped at the highest speed, and 0 where held in the dead band."""
-    actual_speed: Array
-    """The speed pattern as the ramp rate lets the pump follow it."""
     power: Array
     """Watts at the speed pattern, for all the pumps together."""
     energy_j: float
+    make_speeds: Callable[[], Speeds]
     flow_and_head: Callable[[], tuple[Array, Array]]
-    """Made on demand, to keep a large show small in memory."""
+    """Both are made on demand, to keep a large show small in memory."""
     count: int = 1
     """Pumps in parallel."""
+
+    @cached_property
+    def _speeds(self) -> Speeds:
+        return self.make_speeds()
+
+    @property
+    def needed_speed(self) -> Array:
+        return self._speeds.needed
+
+    @property
+    def speed(self) -> Array:
+        return self._speeds.pattern
+
+    @property
+    def actual_speed(self) -> Array:
+        return self._speeds.actual
 
     @property
     def is_shared(self) -> bool:

@@ -19,8 +19,8 @@ from ..hydraulics.station import Station
 from . import advice, shared_advice
 from .checks import Findings, held_in_dead_band, joules
 from .circuits import Circuit
-from .ramp import follow
-from .results import JetRun, PumpRun
+from .ramp import Lag, follow, late_spans
+from .results import JetRun, PumpRun, Speeds
 from .timeline import Show
 
 HEIGHT_TOLERANCE = 0.05
@@ -73,7 +73,7 @@ class SharedPump:
                 pump,
                 asked[row],
                 delivered[row],
-                joules(flows[row] * shares, show),
+                float(joules(flows[row] * shares, show)),
                 findings[row].in_order(),
             )
             for row, tap in enumerate(self.taps)
@@ -113,9 +113,9 @@ class SharedPump:
         power = count * pump.power(total / count, speed, self.taps[0].circuit.density)
         hydraulics = total, pump.head(total / count, speed)
         jets = tuple(tap.name for tap in self.taps)
-        speeds = needed_speed, speed, actual_speed
+        speeds, energy = Speeds(needed_speed, speed, actual_speed), float(joules(power, show))
         return PumpRun(
-            self.record.name, jets, *speeds, power, joules(power, show), lambda: hydraulics, count
+            self.record.name, jets, power, energy, lambda: speeds, lambda: hydraulics, count
         )
 
     def _findings(self, frames: "_Frames", pump: PumpRun, show: Show) -> list[Findings]:
@@ -159,7 +159,9 @@ class SharedPump:
         pump_findings.add("cavitation", usable & (shortfall > 0), advice.cavitation, shortfall)
         beyond = usable & (circuit.pump.beyond_data(each_flow, pump.speed) > 0)
         pump_findings.add("off_curve", beyond, words.off_curve)
-        pump_findings.add_lag(pump.speed, pump.actual_speed, drive.ramp_s)
+        behind = np.flatnonzero(pump.actual_speed != pump.speed)
+        for span in late_spans(pump.speed, Lag(behind, pump.actual_speed[behind]), drive.ramp_s):
+            pump_findings.add_lag(*span)
         for problem in pump_findings.in_order():
             frame = show.frame_at(problem.start_s * 1000)
             frame -= bool(frame and not asked[:, frame].any())

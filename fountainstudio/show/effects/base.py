@@ -1,5 +1,6 @@
 """What every effect has, and the curves that effects share."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, Self
@@ -105,17 +106,18 @@ class Rhythmic(Effect):
 
 
 def smoothstep(share: Array) -> Array:
-    share = np.clip(share, 0, 1)
+    share = np.asarray(share).clip(0, 1)
     return share * share * (3 - 2 * share)
 
 
 def between(low: float, high: float, share: Array) -> Array:
     """Heights from low to high. Even in √height, as the pump's speed is, and never past either."""
-    root_low, root_high = np.sqrt(low), np.sqrt(high)
-    heights = np.multiply(share, root_high - root_low, dtype=float)
+    root_low, root_high = math.sqrt(low), math.sqrt(high)
+    heights = share * (root_high - root_low)
     heights += root_low
     heights *= heights
-    return as_array(np.clip(heights, min(low, high), max(low, high), out=heights))
+    exact = as_array(heights)
+    return as_array(exact.clip(min(low, high), max(low, high), out=exact))
 
 
 def fraction(cycles: Array) -> Array:
