@@ -1,4 +1,4 @@
-"""Where the bundled catalogue, examples and icons are."""
+"""Where the bundled catalogue, examples, icons and manual are."""
 
 from pathlib import Path
 
@@ -6,6 +6,14 @@ _PACKAGE = Path(__file__).resolve().parent
 
 
 def resource(*parts: str) -> Path:
-    """An installed copy holds the resources inside the package, a checkout beside it."""
-    inside = _PACKAGE / "resources"
-    return (inside if inside.is_dir() else _PACKAGE.parent / "resources").joinpath(*parts)
+    return _folder("resources").joinpath(*parts)
+
+
+def manual_folder() -> Path:
+    return _folder("docs")
+
+
+def _folder(name: str) -> Path:
+    """An installed copy holds the folder inside the package, a checkout beside it."""
+    inside = _PACKAGE / name
+    return inside if inside.is_dir() else _PACKAGE.parent / name

@@ -13,6 +13,7 @@ INSTALLED_AS = {
     "fountainstudio": "fountainstudio",
     "ui": "fountainstudio/ui",
     "resources": "fountainstudio/resources",
+    "docs": "fountainstudio/docs",
 }
 
 

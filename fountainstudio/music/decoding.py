@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ..errors import FountainError
 from ..progress import Progress
 
+SUFFIXES = (".wav", ".mp3", ".flac", ".ogg", ".m4a")
 LONGEST_MUSIC_MINUTES = 60
 """An hour takes 700 MB once decoded."""
 

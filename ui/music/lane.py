@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget
 
+from fountainstudio.music.decoding import SUFFIXES
 from fountainstudio.project import Project
 from fountainstudio.show import score_edits
 from fountainstudio.show.score import Marker
@@ -25,7 +26,7 @@ from .popover import Popover
 from .song import Song
 from .strip import Strip
 
-_SONGS = "Music (*.wav *.mp3 *.flac *.ogg *.m4a);;All files (*)"
+_SONGS = f"Music (*{' *'.join(SUFFIXES)});;All files (*)"
 _FILE = ["music.attach", "music.locate", "music.remove", "-", "music.offset", "music.mute"]
 _TEMPO = ["music.half", "music.double", "music.off_beats", "music.detect", "music.clear"]
 MENU: list[Entry] = [

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import NamedTuple, cast
-
-from PySide6.QtWidgets import QWidget
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from fountainstudio.equipment.catalogue import SHELVES
 from fountainstudio.equipment.parts import Part
+from fountainstudio.files import footage
+from fountainstudio.music import decoding
 from fountainstudio.show.effects import EFFECTS
 from fountainstudio.show.timeline import SHAPES
 
@@ -20,6 +20,7 @@ from ..docks.inspector import InspectorPanel
 from ..docks.problems import ProblemsPanel
 from ..docks.wind import WindPanel
 from ..equipment.panel import EquipmentPanel
+from ..help import commands as manual
 from ..heron import workspace as heron
 from ..installation import workspace as installation
 from ..live import workspace as live
@@ -30,16 +31,20 @@ from ..timeline.workspace import ShowWorkspace
 from ..tracing import workspace as tracing
 from ..widgets.panel import LazyPanel
 from .commands import Command, Entry
-from .controls import show_controls
 from .docking import Arrangement, Docking
 from .dropping import Opener
 from .workspace import Studio, Workspace
+
+if TYPE_CHECKING:
+    from .window import MainWindow
 
 
 class Tab(NamedTuple):
     title: str
     make: Callable[[Studio], Workspace]
     docks: Arrangement
+    page: str
+    """Of the manual."""
 
 
 TABS = (
@@ -47,16 +52,18 @@ TABS = (
         "Show",
         ShowWorkspace,
         Arrangement(right=(("Inspector", "Duty point"), ("Problems", "Energy", "Wind"))),
+        "first-show.md",
     ),
     Tab(
         "Installation",
         installation.InstallationWorkspace,
         Arrangement(left=(("Equipment",),), right=(("Circuits", "Pool", "Problems"),)),
+        "installation.md",
     ),
-    Tab("Heron", heron.HeronWorkspace, Arrangement()),
-    Tab("Sizing", sizing.SizingWorkspace, Arrangement()),
-    Tab("Live", live.LiveWorkspace, Arrangement()),
-    Tab("Video", tracing.TracingWorkspace, Arrangement()),
+    Tab("Heron", heron.HeronWorkspace, Arrangement(), "heron.md"),
+    Tab("Sizing", sizing.SizingWorkspace, Arrangement(), "sizing.md"),
+    Tab("Live", live.LiveWorkspace, Arrangement(), "live.md"),
+    Tab("Video", tracing.TracingWorkspace, Arrangement(), "video.md"),
 )
 
 
@@ -105,7 +112,7 @@ MENUS_AFTER_VIEW: dict[str, list[Entry]] = {
     "&Installation": installation.MENU,
     "&Live": live.MENU,
     "&Tools": TOOLS_MENU,
-    "&Help": ["controls"],
+    "&Help": manual.MENU,
 }
 
 
@@ -114,15 +121,17 @@ def openers(workspaces: Mapping[str, Workspace]) -> dict[str, Opener]:
     attach = cast(ShowWorkspace, workspaces["Show"]).music.attach
     trace = cast(tracing.TracingWorkspace, workspaces["Video"]).open_video
     return {
-        **dict.fromkeys((".wav", ".mp3", ".flac", ".ogg", ".m4a"), attach),
-        **dict.fromkeys((".mp4", ".mov", ".m4v", ".mkv", ".avi", ".webm"), trace),
+        **dict.fromkeys(decoding.SUFFIXES, attach),
+        **dict.fromkeys(footage.SUFFIXES, trace),
     }
 
 
-def commands(window: QWidget, studio: Studio, docking: Docking) -> list[Command]:
+def commands(window: "MainWindow", studio: Studio, docking: Docking) -> list[Command]:
     """Those that belong to no tab, and are not the window's own."""
-    controls = Command("controls", "Timeline &Controls", partial(show_controls, window), "F1")
-    return [*_catalogue_commands(studio, docking), controls]
+    return [
+        *_catalogue_commands(studio, docking),
+        *manual.help_commands(window, lambda: TABS[window.tabs.currentIndex()].page),
+    ]
 
 
 def _catalogue_commands(studio: Studio, docking: Docking) -> list[Command]:

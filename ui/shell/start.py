@@ -61,9 +61,7 @@ def first_window(named: Opened | None) -> MainWindow:
     window.files.adopt(opened)
     if example:
         window.playback.play()
-        hint = (
-            "Drag a keyframe and see if its pump can follow. Space pauses. F1 lists all controls."
-        )
+        hint = "Drag a keyframe and see if its pump can follow. Space pauses. F1 opens the manual."
         window.document.said.emit(hint, False)
     if failure:
         QTimer.singleShot(0, window, partial(message_box, window, "Open", failure))
