@@ -8,7 +8,7 @@ from tests.tunes import STYLES, share_near, tune
 from .measures import Figure, median_ms
 
 
-def scoring():
+def beats():
     path = file_of("example:plaza.ogg")
     audio = decode(path)
     yield Figure("Decode 96 s of music", median_ms(lambda: decode(path), 3), "ms")
@@ -34,6 +34,6 @@ def _accuracy():
 
 
 if __name__ == "__main__":
-    for figure in scoring():
+    for figure in beats():
         print(f"{figure.name}: {figure.value:.0f} {figure.unit}")
     _accuracy()

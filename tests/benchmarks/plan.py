@@ -41,7 +41,7 @@ def repaint(tilt, zoom=1.0):
     return paint
 
 
-def plan_repaint():
+def plan():
     yield Figure("Plan of 1,200 upright jets", median_ms(repaint(0)), "ms", 20)
     yield Figure("The same, zoomed in to their names", median_ms(repaint(0, 3)), "ms", 20)
     yield Figure("Plan of 1,200 inclined jets", median_ms(repaint(20)), "ms")

@@ -42,7 +42,7 @@ def frame_ms(project, start_ms, view, turn_deg=0):
     return median_ms(paint, 60)
 
 
-def preview_frames():
+def preview():
     line, plaza = (fountainstudio.load(f"example:{name}") for name in ("upb", "plaza"))
     for name, most, *shot in (
         ("UPB, front", 1000 / 60, line, 106_500, "front"),
