@@ -14,6 +14,7 @@ from .cli.answer import Answer
 from .cli.parser import parse
 
 BAD_INPUT = 2
+INTERNAL_ERROR = 3
 INTERRUPTED = 130
 
 
@@ -27,6 +28,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         console.tell("Interrupted.")
         return INTERRUPTED
+    except Exception as error:
+        from fountainstudio.files.incidents import record
+
+        console.tell(str(record(error)))
+        return INTERNAL_ERROR
 
 
 def _run(argv: list[str]) -> int:

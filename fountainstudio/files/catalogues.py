@@ -1,16 +1,17 @@
 """Catalogue files: the bundled one, the user's own, and those that people exchange."""
 
 import os
-import sqlite3
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from collections.abc import Callable
+from contextlib import closing
 from functools import cache
 from pathlib import Path
 
 from ..bundled import resource
 from ..equipment.catalogue import Catalogue
 from ..errors import FountainError
+from .atomic import not_written
 from .documents import DocumentFormat
+from .locks import Lock
 from .user_folder import user_folder
 
 SUFFIX = ".fountain-catalogue"
@@ -52,7 +53,7 @@ def read_user_catalogue() -> Catalogue:
 def change_user_catalogue(change: Callable[[Catalogue], Catalogue]) -> Catalogue:
     """Apply a change to the catalogue as it is on disk now, so that two windows lose nothing."""
     path = user_catalogue_path()
-    with _locked(path):
+    with closing(_lock(path)):
         before = read_user_catalogue()
         after = change(before)
         if after != before:
@@ -60,20 +61,12 @@ def change_user_catalogue(change: Callable[[Catalogue], Catalogue]) -> Catalogue
         return after
 
 
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    """SQLite's lock holds between threads and processes on every system, and ends with a crash."""
-    with ExitStack() as stack:
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            lock = sqlite3.connect(path.with_suffix(".lock"), timeout=_LOCK_WAIT_S)
-            stack.enter_context(closing(lock)).execute("BEGIN EXCLUSIVE")
-        except (OSError, sqlite3.Error) as error:
-            cause = getattr(error, "strerror", None) or "its folder cannot be written to"
-            if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_BUSY:
-                cause = "another window is saving it"
-            raise FountainError(f"{path} was not written: {cause}. Nothing was changed.") from error
-        yield
+def _lock(path: Path) -> Lock:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return Lock(path.with_suffix(".lock"), _LOCK_WAIT_S)
+    except OSError as error:
+        raise not_written(path, error) from error
 
 
 def catalogue_at_hand(project: Catalogue | None = None) -> Catalogue:

@@ -11,6 +11,7 @@ from ..bundled import resource
 from ..errors import FountainError
 from ..params import LONGEST_NAME
 from ..project import Project
+from .fingerprints import fingerprint
 from .project_file import SUFFIX, read_project
 
 EXAMPLE_PREFIX = "example:"
@@ -32,6 +33,8 @@ class Opened(NamedTuple):
     """What was assumed, which the user must be told."""
     path: Path | None = None
     """The project file that Save may write to. Examples and tables have none."""
+    fingerprint: str = ""
+    """That file's, from just before it was read."""
 
 
 def open_show(name: ShowName, installation: ShowName | None = None) -> Opened:
@@ -59,9 +62,9 @@ def _open_project(name: ShowName) -> Opened | None:
         raise FountainError(f"{text!r} is no file name. Name a project, an example or a table.")
     path = Path(text)
     if path.suffix.lower() == SUFFIX:
-        project, real = read_project(path), path.resolve()
+        found, project, real = fingerprint(path), read_project(path), path.resolve()
         is_bundled = real.is_relative_to(resource().resolve())
-        return Opened(project, path=None if is_bundled else path.absolute())
+        return Opened(project, path=None if is_bundled else path.absolute(), fingerprint=found)
     return Opened(read_project(path)) if _is_renamed_project(path) else None
 
 

@@ -53,11 +53,18 @@ class Document(QObject):
         self.selection = Selection()
         self.weather = Weather()
         self.path: Path | None = None
+        self.fingerprint = ""
+        """Of the file at `path`, as it was last read or written."""
         self.undo_stack = QUndoStack(self)
         self._committed = _State(project, self.selection)
         self._on_disk: Project | None = project
         self._lane = Lane(self, keep_overtaken=True)
         self._request_analysis()
+
+    @property
+    def committed(self) -> Project:
+        """The project without a drag that is under way."""
+        return self._committed.project
 
     @property
     def modified(self) -> bool:
@@ -94,8 +101,15 @@ class Document(QObject):
             return plant
         return Plant(project.installation, project.equipment)
 
-    def open(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:
-        self.path = path
+    def open(
+        self,
+        project: Project,
+        path: Path | None = None,
+        fingerprint: str = "",
+        *,
+        unsaved: bool = False,
+    ) -> None:
+        self.path, self.fingerprint = path, fingerprint
         self._on_disk = None if unsaved else project
         self.analysis = None
         self.undo_stack.clear()
@@ -103,8 +117,8 @@ class Document(QObject):
         self.analysis_changed.emit()
         self.opened.emit()
 
-    def mark_saved(self, path: Path, project: Project) -> None:
-        self.path, self._on_disk = path, project
+    def mark_saved(self, path: Path, project: Project, fingerprint: str) -> None:
+        self.path, self._on_disk, self.fingerprint = path, project, fingerprint
         self.saved.emit()
 
     def commit(

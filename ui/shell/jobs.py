@@ -24,6 +24,8 @@ class Jobs(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._lane = Lane(self)
+        self.save_lane = Lane(self)
+        """Saving never queues behind an export."""
         self._queue: deque[tuple[str, Callable[[Progress], Any], Callable[[Any], None]]] = deque()
         self._progress = Progress()
         self._title = label()
@@ -40,7 +42,7 @@ class Jobs(QWidget):
 
     @property
     def busy(self) -> bool:
-        return bool(self._queue)
+        return bool(self._queue) or self.save_lane.busy
 
     def run(self, title: str, work: Callable[[Progress], T], done: Callable[[T], None]) -> None:
         """`work` runs on a thread. Its FountainError is shown in a message box."""

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QUndoCommand
 
 from fountainstudio.equipment.catalogue import Catalogue, P
+from fountainstudio.equipment.parts import Part
 from fountainstudio.errors import FountainError
 from fountainstudio.files.catalogues import (
     bundled_catalogue,
@@ -26,6 +27,13 @@ class Library(QObject):
         self.failure = ""
         """Why the user's catalogue cannot be read, if it cannot."""
         self.reload()
+        if window := document.parent():
+            window.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.WindowActivate:
+            self.reload()
+        return False
 
     @property
     def bundled(self) -> Catalogue:
@@ -51,19 +59,28 @@ class Library(QObject):
 
     def change(self, title: str, edit: Callable[[Catalogue], Catalogue]) -> None:
         """Save an edit of the user's catalogue at once, as one undo step."""
-        before, after = self._save(edit)
+        before, after = self._save(edit, seen=self.own)
         if before != after:
             self._document.undo_stack.push(_CatalogueEdit(self, title, before, after))
 
-    def _save(self, edit: Callable[[Catalogue], Catalogue]) -> tuple[Catalogue, Catalogue]:
+    def _save(
+        self, edit: Callable[[Catalogue], Catalogue], seen: Catalogue
+    ) -> tuple[Catalogue, Catalogue]:
+        """A part is replaced or removed only if it is on disk as it is in `seen`."""
         before = self.own
 
-        def remembering(catalogue: Catalogue) -> Catalogue:
+        def checked(catalogue: Catalogue) -> Catalogue:
             nonlocal before
-            before = catalogue
-            return edit(catalogue)
+            before, after = catalogue, edit(catalogue)
+            if unseen := set(before) - set(after) - set(seen):
+                raise _overtaken(min(unseen, key=lambda part: part.name))
+            return after
 
-        self.own, self.failure = change_user_catalogue(remembering), ""
+        try:
+            self.own, self.failure = change_user_catalogue(checked), ""
+        except FountainError:
+            self.reload()
+            raise
         self.changed.emit()
         return before, self.own
 
@@ -80,7 +97,14 @@ class Library(QObject):
                 catalogue = catalogue.with_part(part)
             return catalogue
 
-        self._document.attempt(lambda: self._save(difference))
+        self._document.attempt(lambda: self._save(difference, seen=before))
+
+
+def _overtaken(part: Part) -> FountainError:
+    return FountainError(
+        f"Another window has changed “{part.name}” in your catalogue. Its version is kept, "
+        "and is now shown here."
+    )
 
 
 class _CatalogueEdit(QUndoCommand):

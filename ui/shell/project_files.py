@@ -4,13 +4,13 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
-from fountainstudio.errors import FountainError
+from fountainstudio.files.autosaves import Slot, Work
 from fountainstudio.files.exports import ExportFormat
 from fountainstudio.files.heights import import_heights
 from fountainstudio.files.mp4 import VideoFormat, missing_music
-from fountainstudio.files.project_file import SUFFIX, write_project
+from fountainstudio.files.project_file import SUFFIX
 from fountainstudio.files.sources import EXAMPLE_PREFIX, EXAMPLES, Opened, ShowName, open_show
 from fountainstudio.project import Project
 from fountainstudio.show.analysis import analyse
@@ -19,20 +19,22 @@ from fountainstudio.show.selection import Selection
 from ..equipment.shelves import Shelves, listed
 from ..formats import FORMATS, VIDEO, Video
 from ..preview.view import PreviewView
-from ..widgets.fields import TextField
 from ..widgets.text import ask, menu_text, message_box
+from . import recovery
+from .autosave import Autosave
 from .commands import Command, Entry
 from .file_dialogs import TABLES, ask_to_open, ask_to_save
 from .new_project import TemplateDialog
+from .saving import Saving, finish_typing
 from .workspace import Studio
-
-_Button = QMessageBox.StandardButton
 
 
 class ProjectFiles:
-    def __init__(self, window: QWidget, studio: Studio) -> None:
+    def __init__(self, window: QMainWindow, studio: Studio) -> None:
         self._window, self._studio = window, studio
         self._document = studio.document
+        self._saving, self._autosave = Saving(window, studio), Autosave(studio.document)
+        window.statusBar().addPermanentWidget(self._autosave.warning)
         self.recent_menu = QMenu("Open &Recent", window)
         self.recent_menu.aboutToShow.connect(self._list_recent)
         examples = [
@@ -57,6 +59,7 @@ class ProjectFiles:
             Command("open", "&Open…", self.choose_and_open, "Ctrl+O", "folder-open-outline"),
             Command("save", "&Save", self.save, "Ctrl+S", "content-save-outline"),
             Command("save_as", "Save &As…", partial(self.save, rename=True), "Ctrl+Shift+S"),
+            Command("recover", "Recover &Unsaved Work…", self._recover_or_say),
             Command("import", "&Import Table of Heights…", self.import_table, "Ctrl+I"),
             Command("quit", "&Quit", window.close, "Ctrl+Q"),
             *examples,
@@ -64,8 +67,8 @@ class ProjectFiles:
         ])  # fmt: skip
         self.menu: list[Entry] = [
             *("new", "open", self.recent_menu, ("Open E&xample", [each.id for each in examples])),
-            *("-", "save", "save_as", "-", "import", ("&Export", [each.id for each in exports])),
-            *("-", "quit"),
+            *("recover", "-", "save", "save_as", "-", "import"),
+            *(("&Export", [each.id for each in exports]), "-", "quit"),
         ]
 
     def new(self) -> None:
@@ -83,10 +86,11 @@ class ProjectFiles:
 
     def open(self, name: ShowName) -> None:
         """The open project is given up only once the new one has been read whole."""
+        self._saving.wait()
         self._studio.jobs.run("Open", lambda _: open_show(name), self._arrived)
 
     def adopt(self, opened: Opened) -> None:
-        self._document.open(opened.project, opened.path)
+        self._document.open(opened.project, opened.path, opened.fingerprint)
         if not opened.project.installation.jets:
             self._studio.commands.tab_requested.emit("Installation")
         if opened.path:
@@ -98,37 +102,19 @@ class ProjectFiles:
             )
         self._tell(opened.notes)
 
-    def save(self, *, rename: bool = False) -> bool:
-        _finish_typing()
-        document, path = self._document, self._document.path
-        if rename or path is None:
-            stem = path.stem if path else document.project.name
-            path = ask_to_save(self._window, "Save as", stem, SUFFIX, "Projects")
-        if path is None:
+    def save(self, *, rename: bool = False) -> None:
+        self._saving.save(rename=rename)
+
+    def close(self) -> bool:
+        """Whether the window may close. If so, its autosave is gone."""
+        if not self._saving.may_discard():
             return False
-        try:
-            write_project(path, document.project)
-        except FountainError as error:
-            advice = "Your work is still open. Use Save As to put it somewhere else."
-            message_box(self._window, "Save", f"{error}\n\n{advice}")
-            return False
-        document.mark_saved(path, document.project)
-        self._studio.settings.remember(path)
-        document.said.emit(f"Saved {path}", False)
+        self._autosave.close()
         return True
 
-    def may_discard(self) -> bool:
-        _finish_typing()
-        if not self._document.modified:
-            return True
-        answer = message_box(
-            self._window,
-            "Unsaved changes",
-            f"Save the changes to “{self._document.title}”?",
-            QMessageBox.Icon.Question,
-            _Button.Save | _Button.Discard | _Button.Cancel,
-        )
-        return self.save() if answer == _Button.Save else answer == _Button.Discard
+    def recover(self) -> bool:
+        """Returns whether there was anything to offer."""
+        return recovery.offer_abandoned_work(self._window, self._take_over)
 
     def open_or_import(self, path: Path) -> None:
         """A table plays on the open installation."""
@@ -152,7 +138,7 @@ class ProjectFiles:
         self._studio.edit_in_background("Import", lambda _: import_heights(before, path), imported)
 
     def export(self, kind: ExportFormat) -> None:
-        _finish_typing()
+        finish_typing()
         document = self._document
         stem = f"{document.title} {kind.title.lower()}"
         if path := ask_to_save(self._window, "Export", stem, kind.suffix, kind.title):
@@ -176,11 +162,24 @@ class ProjectFiles:
 
     def _arrived(self, opened: Opened) -> None:
         was_modified = self._document.modified
-        if not self.may_discard():
+        if not self._saving.may_discard():
             return
         just_saved = was_modified and not self._document.modified
         if not (just_saved and opened.path == self._document.path):
             self.adopt(opened)
+
+    def _recover_or_say(self) -> None:
+        if not self.recover():
+            self._document.said.emit("There is no unsaved work to recover.", False)
+
+    def _take_over(self, work: Work, slot: Slot) -> bool:
+        if not self._saving.may_discard():
+            return False
+        self._studio.playback.pause()
+        self._document.open(*work, unsaved=True)
+        self._autosave.take_over(slot)
+        self._document.said.emit("Your work is recovered. It is not saved yet.", False)
+        return True
 
     def _tell(self, notes: tuple[str, ...]) -> None:
         if notes:
@@ -196,9 +195,3 @@ class ProjectFiles:
             self.recent_menu.addAction(title, partial(self.open, path))
         if not paths:
             self.recent_menu.addAction("No projects yet").setEnabled(False)
-
-
-def _finish_typing() -> None:
-    """A value that is still being typed belongs to what is saved."""
-    if isinstance(field := QApplication.focusWidget(), TextField):
-        field.editingFinished.emit()

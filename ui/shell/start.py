@@ -4,7 +4,6 @@ import gc
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QEvent, QTimer
@@ -16,6 +15,7 @@ from fountainstudio.errors import FountainError
 from fountainstudio.files.sources import DEFAULT_SHOW, Opened, open_show
 
 from ..widgets.text import message_box
+from .rescue import rescuing
 from .settings import Settings
 from .window import MainWindow
 
@@ -41,15 +41,17 @@ def run_window(show: str | None, installation: str | None = None) -> int:
     """A show that was named and cannot be read is an error for the command line to report."""
     named = open_show(show, installation) if show else None
     with application() as app:
-        _window = first_window(named)
+        window = first_window(named)
         gc.freeze()
-        return app.exec()
+        with rescuing(window, window.document):
+            return app.exec()
 
 
 def first_window(named: Opened | None) -> MainWindow:
     """On the named show, or else the project that was last open, or else the example, playing."""
-    opened, failure = named, ""
-    if opened is None and (last := Settings().text("reopen")):
+    settings = Settings()
+    opened, failure, damage = named, "", settings.mend()
+    if opened is None and (last := settings.text("reopen")):
         try:
             opened = open_show(last)
         except FountainError as error:
@@ -63,6 +65,12 @@ def first_window(named: Opened | None) -> MainWindow:
         window.playback.play()
         hint = "Drag a keyframe and see if its pump can follow. Space pauses. F1 opens the manual."
         window.document.said.emit(hint, False)
-    if failure:
-        QTimer.singleShot(0, window, partial(message_box, window, "Open", failure))
+
+    def tell() -> None:
+        for title, text in (("Settings", damage), ("Open", failure)):
+            if text:
+                message_box(window, title, text)
+        window.files.recover()
+
+    QTimer.singleShot(0, window, tell)
     return window

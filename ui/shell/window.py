@@ -90,7 +90,7 @@ class MainWindow(QMainWindow):
         self.tabs.setCurrentIndex(list(self.workspaces).index(title))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_discard():
+        if not self.files.close():
             event.ignore()
             return
         for workspace in self.workspaces.values():

@@ -52,13 +52,15 @@ def message_box(
     return answer
 
 
-def ask(parent: QWidget, title: str, text: str, *answers: str) -> int | None:
-    """Which answer was chosen, or None for Cancel."""
+def ask(parent: QWidget, title: str, text: str, *answers: str, cancel: str = "") -> int | None:
+    """Which answer was chosen, or None for Cancel, which `cancel` may rename."""
     box = QMessageBox(
         QMessageBox.Icon.Question, title, "", QMessageBox.StandardButton.Cancel, parent
     )
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
+    if cancel:
+        box.button(QMessageBox.StandardButton.Cancel).setText(cancel)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     box.exec()
     box.deleteLater()
