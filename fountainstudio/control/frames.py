@@ -64,7 +64,7 @@ class Encoder:
 
     def require_reach(self, runs: Sequence[JetRun | None]) -> None:
         """A profile that cannot say a speed would play another show than the one checked."""
-        fastest = as_array([run.pump.speed.max() if run else 0 for run in runs])[:, None]
+        fastest = as_array([run.pump.top_speed if run else 0 for run in runs])[:, None]
         for row in np.flatnonzero(fastest > self._top * (1 + 1e-5)).tolist():
             raise self._beyond(row, "ends at", self._top, "the show needs", fastest)
         for row, run in enumerate(runs):

@@ -1,17 +1,16 @@
 """A curve against flow as it is stored: points with a fit, or polynomial coefficients."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial import Polynomial
-from numpy.polynomial.polynomial import polyval
 
 from .. import params
 from ..errors import FieldError
 from ..hydraulics.curves import DataCurve
-from ..hydraulics.numeric import Function, as_array
+from ..hydraulics.numeric import Function, as_array, horner
 from ..units import FLOW, PLAIN
 
 FITS = {"shape": "Shape-preserving", "polynomial": "Polynomial"}
@@ -51,15 +50,13 @@ class Curve(params.Record):
     @cached_property
     def data(self) -> DataCurve:
         if self.coefficients:
-            coefficients = self.coefficients
-            return DataCurve(
-                lambda flow: as_array(polyval(flow, coefficients)), self.valid_from, self.valid_to
-            )
+            return DataCurve(partial(horner, self.coefficients), self.valid_from, self.valid_to)
         flows, values = as_array(self.points).T
         fit: Function
         if self.fit == "polynomial":
             polynomial = Polynomial.fit(flows, values, min(self.degree, len(flows) - 1))
-            fit = lambda flow: as_array(polynomial(flow))  # noqa: E731
+            (offset, scale), terms = polynomial.mapparms(), polynomial.coef.tolist()
+            fit = lambda flow: horner(terms, offset + scale * flow)  # noqa: E731
         else:
             from scipy.interpolate import PchipInterpolator
 

@@ -38,9 +38,10 @@ def continued_head(curve: DataCurve) -> Function:
 
     def head(flow: Array) -> Array:
         squared = flow * flow
-        below = bend_below * np.maximum(curve.low**2 - squared, 0)
-        above = bend_above * np.maximum(squared - curve.high**2, 0)
-        return as_array(curve(flow) + below - above)
+        heads = curve(flow) - bend_above * np.maximum(squared - curve.high**2, 0)
+        if bend_below:
+            heads += bend_below * np.maximum(curve.low**2 - squared, 0)
+        return as_array(heads)
 
     return head
 

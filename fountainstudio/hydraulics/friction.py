@@ -27,7 +27,7 @@ def friction_factor(reynolds: Array, relative_roughness: float) -> Array:
     turbulent_reynolds = np.maximum(reynolds, TURBULENT_FROM)
     turbulent = 0.25 / np.log10(relative_roughness / 3.7 + 5.74 / turbulent_reynolds**0.9) ** 2
     laminar = 64 / np.minimum(reynolds, LAMINAR_UP_TO)
-    share = np.clip((reynolds - LAMINAR_UP_TO) / (TURBULENT_FROM - LAMINAR_UP_TO), 0, 1)
+    share = np.interp(reynolds, (LAMINAR_UP_TO, TURBULENT_FROM), (0.0, 1.0))
     factor: Array = laminar * (1 - share) + turbulent * share
     return factor
 

@@ -8,6 +8,7 @@ from .numeric import Array, Mask, as_array, lowest_from_here
 _STEPS = 2048
 # A straight line strays by at most half the second difference, so this keeps it within 0.01 %.
 _MOST_BEND = 1.6e-4
+_CACHED_CELLS = 65_536
 
 
 class DutyTable:
@@ -29,23 +30,25 @@ class DutyTable:
 
     def at_heights(self, heights: Array, *columns: str) -> list[Array]:
         """Columns of `Duty` in single precision: 0 for off, and level past the table's top."""
-        position = np.sqrt(heights, dtype=np.float32)
-        position *= np.float32(self._scale)
-        index = np.ceil(position).astype(np.intp)
-        results = []
-        for name in columns:
-            offsets, slopes = self._line(name)
-            values = slopes.take(index, mode="clip")
-            values *= position
-            values += offsets.take(index, mode="clip")
-            results.append(values)
-        if self._rough is not None:
-            rough = np.flatnonzero(self._rough.take(index, mode="clip"))
-            if rough.size:
-                exact = self._circuit.at_height(np.minimum(heights.flat[rough], self.top))
-                for name, values in zip(columns, results, strict=True):
-                    values.flat[rough] = getattr(exact, name)
-        return results
+        flat = heights.reshape(-1)
+        results = [np.empty(flat.shape, dtype=np.float32) for _ in columns]
+        rough = []
+        for first in range(0, len(flat), _CACHED_CELLS):
+            part = slice(first, first + _CACHED_CELLS)
+            position = np.sqrt(flat[part], dtype=np.float32)
+            position *= np.float32(self._scale)
+            index = np.ceil(position).astype(np.intp)
+            for name, result in zip(columns, results, strict=True):
+                offsets, slopes = self._line(name)
+                values = np.multiply(slopes.take(index, mode="clip"), position, out=result[part])
+                values += offsets.take(index, mode="clip")
+            if self._rough is not None:
+                rough.append(first + np.flatnonzero(self._rough.take(index, mode="clip")))
+        if rough and (cells := np.concatenate(rough)).size:
+            exact = self._circuit.at_height(np.minimum(flat[cells], self.top))
+            for name, result in zip(columns, results, strict=True):
+                result[cells] = getattr(exact, name)
+        return [result.reshape(heights.shape) for result in results]
 
     def _line(self, name: str) -> tuple[Array, Array]:
         """Offset and slope in each step, after a first for off and before a last that is level."""

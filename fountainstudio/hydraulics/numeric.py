@@ -1,6 +1,6 @@
 """Array types, gravity, and root finding that needs no scipy at start-up."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -75,4 +75,16 @@ def polish(function: Function, target: Array, guess: Array, steps: int = 2) -> A
         change = np.divide(target - value, slope, out=np.zeros_like(value), where=slope > 0)
         reach = 0.05 * np.abs(guess)
         guess = guess + np.minimum(np.maximum(change, -reach), reach)
+        # The error that is left is about the square of the last step.
+        if (np.abs(change) <= 1e-4 * reach).all():
+            break
     return guess
+
+
+def horner(coefficients: Sequence[float], x: Array) -> Array:
+    """c₀ + c₁·x + …, with far less overhead on short arrays than numpy's own."""
+    value = np.full_like(x, coefficients[-1], dtype=float)
+    for coefficient in coefficients[-2::-1]:
+        value *= x
+        value += coefficient
+    return value

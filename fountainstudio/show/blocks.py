@@ -14,17 +14,15 @@ R = TypeVar("R")
 
 # Enough that numpy's work outweighs Python's, and few enough to stay in the processor's cache.
 _CELLS = 720_000
-_THREADS = min(os.cpu_count() or 1, 4)
+# The same threads each time, since memory that one has freed serves no other.
+_POOL = ThreadPoolExecutor(min(os.cpu_count() or 1, 4), "blocks")
 
 
 def in_blocks(work: Callable[[Sequence[T]], R], items: Sequence[T], cells_each: int) -> list[R]:
     """Several blocks run side by side, since numpy lets go of the interpreter while it works."""
     size = max(_CELLS // cells_each, 1)
     blocks = [items[first : first + size] for first in range(0, len(items), size)]
-    if len(blocks) < 2:
-        return list(map(work, blocks))
-    with ThreadPoolExecutor(_THREADS, "blocks") as pool:
-        return list(pool.map(work, blocks))
+    return list(map(work, blocks) if len(blocks) < 2 else _POOL.map(work, blocks))
 
 
 def as_slice(rows: Sequence[int] | Indices) -> slice | Indices:

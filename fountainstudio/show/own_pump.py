@@ -93,11 +93,11 @@ class OwnPump:
             delivered = heights.astype(np.float32)
             delivered.flat[lag.cells] = self.table.heights_at(lag.speeds)
 
-        energies = joules(power, show).tolist()
+        energies, tops = joules(power, show).tolist(), speed.max(axis=1).tolist()
         for row, (name, own, energy) in enumerate(zip(names, asked, energies, strict=True)):
             speeds = partial(self._speeds, own, show.frame_rate)
             hydraulics = partial(self._flow_and_head, own, show.frame_rate)
-            pump = PumpRun(name, (name,), power[row], energy, speeds, hydraulics)
+            pump = PumpRun(name, (name,), power[row], energy, tops[row], speeds, hydraulics)
             yield JetRun(name, circuit, pump, own, delivered[row], energy, findings[row].in_order())
 
     def _out_of_band(self, asked: Array, frame_rate: int) -> tuple[Mask, Mask, Mask]:

@@ -28,6 +28,7 @@ class PumpRun:
     power: Array
     """Watts at the speed pattern, for all the pumps together."""
     energy_j: float
+    top_speed: float
     make_speeds: Callable[[], Speeds]
     flow_and_head: Callable[[], tuple[Array, Array]]
     """Both are made on demand, to keep a large show small in memory."""

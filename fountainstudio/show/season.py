@@ -5,6 +5,8 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from .. import params
 from ..errors import FieldError
 from ..units import PLAIN, SHARE
@@ -69,7 +71,7 @@ class Season(params.Record):
             return length * 60
         start = self._minutes("pause_from")
         pause = (self._minutes("pause_to") - start) % _DAY_MINUTES
-        return 60 * sum((opens + m - start) % _DAY_MINUTES >= pause for m in range(length))
+        return 60 * int(np.sum((opens + np.arange(length) - start) % _DAY_MINUTES >= pause))
 
     @property
     def days(self) -> int:

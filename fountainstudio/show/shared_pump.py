@@ -114,8 +114,9 @@ class SharedPump:
         hydraulics = total, pump.head(total / count, speed)
         jets = tuple(tap.name for tap in self.taps)
         speeds, energy = Speeds(needed_speed, speed, actual_speed), float(joules(power, show))
+        top = float(speed.max())
         return PumpRun(
-            self.record.name, jets, power, energy, lambda: speeds, lambda: hydraulics, count
+            self.record.name, jets, power, energy, top, lambda: speeds, lambda: hydraulics, count
         )
 
     def _findings(self, frames: "_Frames", pump: PumpRun, show: Show) -> list[Findings]:

@@ -61,7 +61,7 @@ def remark(runs: Sequence[JetRun], circuit: Circuit) -> tuple[str, str]:
 
 def _peak_flow(runs: Sequence[JetRun]) -> float:
     # Flows are made on demand, and of like jets the one whose pump runs fastest has the most.
-    by_speed = sorted(runs, key=lambda run: float(run.pump.speed.max()))
+    by_speed = sorted(runs, key=lambda run: run.pump.top_speed)
     fastest = set({run.circuit: run.pump for run in by_speed}.values())
     return max(float(pump.flow.max()) for pump in fastest)
 

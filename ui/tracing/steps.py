@@ -184,7 +184,7 @@ class StepsPanel(QWidget):
         analysis = document.analysis
         if analysis is None or document.checking:
             return True, "Checking…", ""
-        speed = max((float(pump.speed.max()) for pump in analysis.pumps), default=0)
+        speed = max((pump.top_speed for pump in analysis.pumps), default=0)
         words = f"{ENERGY.text(analysis.energy_kj * 1000)} a show, pump speed ω up to {speed:.2f}. "
         if analysis.feasible:
             return True, words + "The pumps can play it.", "good"
