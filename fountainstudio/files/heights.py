@@ -15,7 +15,7 @@ from ..project import Project
 from ..show.timeline import Key, Show, Track
 from ..units import LENGTH, clock
 from .tables import Cell, Heading, Table, read_table
-from .tables.headings import FORMULA_STARTS, unit_size
+from .tables.headings import FORMULA_STARTS, TIME_NAME, unit_size
 
 _COUNTERS = {"frame", "frames", "step", "index", "row", "no", "no.", "nr", "beat", "beats"}
 _REMARKS = {"remark", "note", "comment", "description", "cue"}
@@ -88,6 +88,7 @@ def read_heights(path: str | os.PathLike[str], jet_names: Sequence[str]) -> Heig
 def heights_of(table: Table, jet_names: Sequence[str]) -> HeightTable:
     notes = list(table.notes)
     if table.headings:
+        table = _with_time_first(table, jet_names, notes)
         columns = _match_jets(table, jet_names, notes)
     else:
         columns = _order_jets(table, jet_names)
@@ -119,6 +120,23 @@ def heights_of(table: Table, jet_names: Sequence[str]) -> HeightTable:
     return HeightTable(
         tuple(times), in_order, duration, tuple(notes), int(rate[1]) if rate else None
     )
+
+
+def _with_time_first(table: Table, jet_names: Sequence[str], notes: list[str]) -> Table:
+    """A column that is headed as the time may stand anywhere, also after a row counter."""
+    jets = {_folded(name) for name in jet_names}
+    names = [
+        None if jets & {_folded(each.name), _folded(each.cell.text)} else _folded(each.name)
+        for each in table.headings
+    ]
+    timed = [index for index, name in enumerate(names) if name and TIME_NAME.fullmatch(name)]
+    if len(timed) != 1 or timed == [0]:
+        return table
+    others = [index for index in range(table.width) if index not in timed]
+    if names[0] in ("", *_COUNTERS):
+        notes.append(f"Column {table.column_numbers[0]} was taken for a counter, and left out.")
+        others.remove(0)
+    return table.of_columns([*timed, *others])
 
 
 def _order_jets(table: Table, jet_names: Sequence[str]) -> dict[str, tuple[int, float]]:

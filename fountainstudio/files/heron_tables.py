@@ -11,10 +11,9 @@ from ..heron.study import Measurement
 from ..params import LONGEST_TEXT
 from .atomic import replacing
 from .tables import Table
-from .tables.headings import symbols, unit_size
+from .tables.headings import TIME_NAME, symbols, unit_size
 
 UNITS = symbols("length")
-_TIME = re.compile(r"t|time|zeit|timp|temps|tiempo|tempo|seconds?")
 _HEIGHT = re.compile(r"(y|h|z)(_?\{?\w{0,3}\}?)?|.*(height|jet|höhe|altura|hauteur).*")
 _COUNTER = re.compile(r"(frame|step)s?( ?(number|no\.?|#))?|n|#")
 _NO_HEIGHT = re.compile(r"x(_?\{?\w{0,3}\}?)?|[va](_?\{?[xy]\}?)?")  # Tracker's other columns.
@@ -55,7 +54,7 @@ class MeasuredTable:
         first = [1] if counters == [0] and self.table.width > 2 else [0]
         # A lone h is a height, though it is also the symbol of the hour.
         timed = [at for at in timed if at not in self._columns(_HEIGHT)]
-        return (self._columns(_TIME) or timed or first)[0]
+        return (self._columns(TIME_NAME) or timed or first)[0]
 
     @property
     def choices(self) -> list[int]:
@@ -101,7 +100,7 @@ class MeasuredTable:
         if not times:
             raise FountainError(f"{table.source}: column {self.names[column]} is empty.")
         notes = list(table.notes)
-        if table.headings and self.time_column not in self._columns(_TIME):
+        if table.headings and self.time_column not in self._columns(TIME_NAME):
             notes.append(f"Column {self.names[self.time_column]} was taken as the time.")
         if skipped := len(table.body) - len(times):
             notes.append(f"Rows without a height were left out: {skipped}.")

@@ -5,12 +5,19 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from ..limits import MOST_JETS
 from ..project import Project
 from .documents import DocumentFormat
 from .links import opened_link, saved_link
 
 SUFFIX = ".fountain"
-PROJECT_FORMAT = DocumentFormat("fountain-studio-project", "project", Project, upgrades=())
+PROJECT_FORMAT = DocumentFormat(
+    "fountain-studio-project",
+    "project",
+    Project,
+    upgrades=(),
+    longest_lists=((("installation", "jets"), MOST_JETS),),
+)
 
 
 def read_project(path: str | os.PathLike[str]) -> Project:

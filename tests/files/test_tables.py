@@ -134,7 +134,7 @@ def test_files_that_cannot_be_read(tmp_path, monkeypatch):
     cut.write_bytes((INPUTS / "heights-time-cells.xlsx").read_bytes()[:3000])
     with pytest.raises(FountainError, match="damaged"):
         read_table(cut)
-    monkeypatch.setattr(reading, "LARGEST_FILE", 100)
+    monkeypatch.setattr(reading, "LARGEST_TABLE_BYTES", 100)
     with pytest.raises(FountainError, match="too large"):
         read_table(INPUTS / "heights-clean.csv")
 

@@ -10,9 +10,9 @@ from ...errors import FountainError
 from ...limits import LARGEST_FILE_BYTES
 from ...params import Record
 from ..atomic import replacing
-from .faults import DocumentFault, described
+from .faults import DocumentFault, described, place_of
 from .layout import laid_out, members_of
-from .parsing import parse
+from .parsing import crowding, parse
 
 R = TypeVar("R", bound=Record)
 Upgrade = Callable[[dict[str, Any]], dict[str, Any]]
@@ -27,6 +27,8 @@ class DocumentFormat(Generic[R]):
     record_type: type[R]
     upgrades: tuple[Upgrade, ...] = ()
     """From version 1 to 2, then from 2 to 3, and so on. A new field with a default needs none."""
+    longest_lists: tuple[tuple[tuple[str, ...], int], ...] = ()
+    """The keys that lead to a list, and its limit, which is checked before any record is made."""
 
     @property
     def version(self) -> int:
@@ -39,6 +41,8 @@ class DocumentFormat(Generic[R]):
         data = self.to_bytes(record)
         if len(data) > LARGEST_FILE_BYTES:
             raise FountainError(f"{path} was not written: {_too_large(len(data))}")
+        if cause := crowding(data):
+            raise FountainError(f"{path} was not written: {cause}")
         with replacing(path) as draft:
             draft.write_bytes(data)
 
@@ -48,7 +52,9 @@ class DocumentFormat(Generic[R]):
         from .validation import build
 
         try:
-            return cast(R, build(self.record_type, self._current_content(parse(data))))
+            content = self._current_content(parse(data))
+            self._require_short_lists(content)
+            return cast(R, build(self.record_type, content))
         except DocumentFault as fault:
             where = f"{source}, {fault.place}" if fault.place else source
             raise FountainError(f"{where}: {fault.cause}") from None
@@ -57,6 +63,15 @@ class DocumentFormat(Generic[R]):
         document = {"format": self.tag, "version": self.version} | members_of(record)
         # Text taken from an undecodable file name must not stop a save.
         return (laid_out(document) + "\n").encode("utf-8", "replace")
+
+    def _require_short_lists(self, content: Any) -> None:
+        for keys, most in self.longest_lists:
+            node = content
+            for key in keys:
+                node = node.get(key) if isinstance(node, dict) else None
+            if isinstance(node, list) and len(node) > most:
+                cause = f"there are {len(node):,} {keys[-1]}, and the limit is {most:,}."
+                raise DocumentFault(cause, place_of(keys))
 
     def _current_content(self, document: Any) -> dict[str, Any]:
         if not isinstance(document, dict) or document.pop("format", None) != self.tag:

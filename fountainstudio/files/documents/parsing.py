@@ -5,10 +5,10 @@ import sys
 from collections import Counter
 from typing import Any
 
+from ...limits import DEEPEST_NESTING, MOST_LISTS_AND_OBJECTS
 from .faults import DocumentFault, place_of
 
-DEEPEST = 32
-_TOO_DEEP = f"lists and objects are nested more than {DEEPEST} deep."
+_TOO_DEEP = f"lists and objects are nested more than {DEEPEST_NESTING} deep."
 _SYNTAX = {
     "Expecting value": "a value is missing or misspelt",
     "Expecting ','": "a comma or a closing bracket is missing",
@@ -28,7 +28,16 @@ class _Ambiguous(dict[str, Any]):
     repeated: str
 
 
+def crowding(data: bytes) -> str | None:
+    """Three bytes of a file can take a hundred of memory."""
+    if data.count(b"[") + data.count(b"{") > MOST_LISTS_AND_OBJECTS:
+        return f"it is past the limit of {MOST_LISTS_AND_OBJECTS:,} lists and objects."
+    return None
+
+
 def parse(data: bytes) -> Any:
+    if cause := crowding(data):
+        raise DocumentFault(cause)
     text = _decode(data)
     if not text.strip():
         raise DocumentFault("the file is empty.")
@@ -73,7 +82,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _check_structure(value: Any, steps: tuple[str | int, ...]) -> None:
-    if len(steps) > DEEPEST:
+    if len(steps) > DEEPEST_NESTING:
         raise DocumentFault(_TOO_DEEP, place_of(steps[:4]))
     if isinstance(value, _Ambiguous):
         raise DocumentFault("this key is given twice.", place_of((*steps, value.repeated)))

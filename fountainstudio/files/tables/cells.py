@@ -4,11 +4,10 @@ from datetime import timedelta
 from typing import NamedTuple
 
 from ...errors import FountainError
+from ...limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS
 
 Value = str | float | timedelta
 """Trimmed text, a spreadsheet's number or its time cell. An empty cell is ""."""
-
-MOST_CELLS = 20_000_000
 
 
 class Cell(NamedTuple):
@@ -67,6 +66,16 @@ class Grid(NamedTuple):
 
 def as_text(value: Value) -> str:
     return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def require_size(source: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
+    for count, most, noun in (
+        (rows, MOST_ROWS, "rows"),
+        (columns, MOST_COLUMNS, "columns"),
+        (cells, MOST_CELLS, "cells"),
+    ):
+        if count > most:
+            raise FountainError(f"{source} is too large: a table can have up to {most:,} {noun}.")
 
 
 def fault(source: str, cell: Cell, cause: str) -> FountainError:

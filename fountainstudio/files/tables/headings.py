@@ -73,6 +73,8 @@ _LAST_WORD = re.compile(r"(.*?)(?: in |[\s_,/]+)([^\s_,]+)")
 _NO_UNIT = ("", "-", "–", "[-]", "(-)")
 _LONGEST = 400
 
+TIME_NAME = re.compile(r"t|time( at \d+ fps)?|zeit|timp|temps|tiempo|tempo|seconds?")
+"""In lower case."""
 FORMULA_STARTS = ("=", "+", "-", "@", "'")
 """Text that starts with one of these is kept from a spreadsheet's formulas by an apostrophe."""
 

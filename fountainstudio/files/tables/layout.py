@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from ...errors import FountainError
-from .cells import MOST_CELLS, Cell, Grid, Row, Value, as_text, fault
+from .cells import Cell, Grid, Row, Value, as_text, fault, require_size
 from .numbers import find_notation, is_row_of_units, looks_numeric
 from .table import Table
 
@@ -130,8 +130,7 @@ def _columns(grid: Grid, header: Row | None, body: list[Row], left: int) -> list
     """The indexes of the table's columns. Rows that do not fit them are refused."""
     lengths = Counter(len(row.values) for row in body)
     width = len(header.values) if header else lengths.most_common(1)[0][0]
-    if width * len(body) > MOST_CELLS:
-        raise FountainError(f"{grid.source} is too large: it has over {MOST_CELLS} cells.")
+    require_size(grid.source, cells=width * len(body))
     model = f"the header in row {header.number} has" if header else "other rows have"
     for row in body:
         # With only spaces between cells, nothing tells which one is missing.

@@ -20,6 +20,8 @@ _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?")
 _OTHER_MARK = {".": ",", ",": "."}
 _LONGEST = 80
+# As East Asian keyboards type them. Unicode's own folding would also turn 10³ into 103.
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，＋－", "0123456789.,+-")
 
 
 class Written(NamedTuple):
@@ -47,6 +49,7 @@ class Written(NamedTuple):
 
 
 def _written(text: str) -> Written | None:
+    text = text if text.isascii() else text.translate(_FULL_WIDTH)
     match = _WRITTEN.fullmatch(text) if len(text) <= _LONGEST else None
     if not match or (match["unit"] and not is_unit(match["unit"])):
         return None

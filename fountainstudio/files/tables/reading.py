@@ -6,13 +6,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...errors import FountainError
+from ...limits import LARGEST_TABLE_BYTES
 from .decoding import decode
 from .layout import find_table
 from .sheets import is_workbook, split_workbook
 from .table import Table
 from .text import split_text
-
-LARGEST_FILE = 64 * 2**20
 
 
 def read_table(path: str | os.PathLike[str], expected: Sequence[str] = ()) -> Table:
@@ -42,8 +41,8 @@ def _read_bytes(file: Path) -> bytes:
 
 
 def _check_size(size: int, source: str) -> None:
-    if size > LARGEST_FILE:
+    if size > LARGEST_TABLE_BYTES:
         raise FountainError(
             f"{source} is too large: {size / 2**20:.0f} MB, "
-            f"and a table can have up to {LARGEST_FILE // 2**20} MB."
+            f"and a table can have up to {LARGEST_TABLE_BYTES // 2**20} MB."
         )

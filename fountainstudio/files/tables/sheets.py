@@ -7,12 +7,11 @@ import zipfile
 from xml.etree import ElementTree
 
 from ...errors import FountainError
-from .cells import MOST_CELLS, Grid, Row, Value
+from .cells import Grid, Row, Value
+from .extents import column_number, require_modest_sheets
 from .numbers import looks_numeric
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_LARGEST_UNPACKED = 256 * 2**20
-_CELL_ADDRESS = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
 _ERROR_CELL = re.compile(rb'<c (?=[^>]*t="e")[^>]*?r="([A-Z]+)(\d+)".*?<v>([^<]*)', re.DOTALL)
 
 
@@ -23,7 +22,7 @@ def is_workbook(data: bytes) -> bool:
 def split_workbook(data: bytes, source: str) -> Grid:
     """The first visible sheet that holds a table."""
     try:
-        _check_size(data, source)
+        require_modest_sheets(data, source)
         sheets = _visible_sheets(data)
     except (FountainError, KeyboardInterrupt, SystemExit, ImportError):
         raise
@@ -45,32 +44,6 @@ def split_workbook(data: bytes, source: str) -> Grid:
 
 def _holds_table(rows: list[Row]) -> bool:
     return any(sum(map(looks_numeric, row.filled)) > 1 for row in rows)
-
-
-def _check_size(data: bytes, source: str) -> None:
-    """A small archive can unpack to more than memory holds, as can one stray, far cell."""
-    if not data.startswith(b"PK"):
-        return
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > _LARGEST_UNPACKED:
-            raise FountainError(f"{source} is too large when unpacked. Save the table as CSV.")
-        for name in archive.namelist():
-            if not name.startswith("xl/worksheets/"):
-                continue
-            rows, letters = 0, {b""}
-            for address in _CELL_ADDRESS.finditer(archive.read(name)):
-                rows = max(rows, int(address[2]))
-                letters.add(address[1])
-            columns = max(map(_column_number, letters))
-            if rows * columns > MOST_CELLS:
-                raise FountainError(
-                    f"{source} is too large: a sheet reaches row {rows}, column {columns}. "
-                    "Delete the cells outside the table."
-                )
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def _visible_sheets(data: bytes) -> dict[str, list[Row]]:
@@ -104,7 +77,7 @@ def _error_cells(data: bytes, sheet: str) -> list[tuple[int, int, str]]:
     if b't="e"' not in content:
         return []
     return [
-        (int(row), _column_number(letters), text.decode())
+        (int(row), column_number(letters), text.decode())
         for letters, row, text in _ERROR_CELL.findall(content)
     ]
 

@@ -6,12 +6,15 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from decimal import Decimal
 from functools import cached_property
+from typing import TypeVar
 
 from ...errors import FountainError
 from ...units import parse_clock
 from .cells import Cell, Value, as_text, fault
 from .headings import Dimension, Heading, symbols, unit_size
 from .numbers import Notation, is_row_of_units
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,20 @@ class Table:
             row_numbers=self.column_numbers,
             column_numbers=self.row_numbers,
             is_transposed=not self.is_transposed,
+        )
+
+    def of_columns(self, indexes: Sequence[int]) -> "Table":
+        """Only these, in this order. Their cells keep their places in the source."""
+
+        def picked(row: Sequence[T]) -> list[T]:
+            return [row[index] for index in indexes]
+
+        return replace(
+            self,
+            header=self.header and picked(self.header),
+            units=self.units and picked(self.units),
+            body=[picked(row) for row in self.body],
+            column_numbers=picked(self.column_numbers),
         )
 
     def fault(self, cell: Cell, cause: str) -> FountainError:

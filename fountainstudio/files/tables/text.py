@@ -5,14 +5,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
 
 from ...errors import FountainError
-from .cells import Grid, Row, Value
+from ...limits import MOST_COLUMNS
+from .cells import Grid, Row, Value, require_size
 from .headings import is_unit
 from .numbers import looks_numeric
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 _SAMPLE_LINES = 200
+_SAMPLE_WIDTH = 2000
 _DECLARATION = re.compile(r'"?sep=(.)"?[\s,;]*', re.IGNORECASE)
 # A spreadsheet's #N/A or #REF! is a wrong value, and a lone % is a unit: neither is a comment.
 _COMMENT = re.compile(r" *(#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])#*|%(?![,;\t])%*|//)")
@@ -21,18 +24,29 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 
 
 def split_text(text: str, source: str) -> Grid:
+    require_size(source, rows=max(text.count("\n"), text.count("\r") - text.count("\r\r\n")))
     lines = re.split(r"\r\r\n|\r\n|\r|\n", _INVISIBLE.sub("", text))
     if declared := _DECLARATION.fullmatch(lines[0]):
         separator, lines[0] = declared[1], ""
         if separator == '"':
             raise FountainError(f"{source}, row 1: a quotation mark cannot separate columns.")
     else:
-        sample = [line for line in lines if line.strip() and not _COMMENT.match(line)]
-        separator = max(_SEPARATORS, key=lambda each: _merit(sample[:_SAMPLE_LINES], each))
+        telling = (line for line in lines if line.strip() and not _COMMENT.match(line))
+        sample = [line[:_SAMPLE_WIDTH] for line in islice(telling, _SAMPLE_LINES)]
+        separator = max(_SEPARATORS, key=lambda each: _merit(sample, each))
+    widths = [_width(line, separator) for line in lines if line]
+    require_size(source, columns=max(widths, default=0), cells=sum(widths))
     rows = [row for row in _rows(lines, separator, source) if any(row.values)]
     if separator == " ":
         rows = _join_spaced_names(rows, lines)
     return Grid(source, rows, separator)
+
+
+def _width(line: str, separator: str) -> int:
+    """At most this many cells, found without making them."""
+    if separator == " ":
+        return len(line.split(maxsplit=MOST_COLUMNS))
+    return line.count(separator) + 1
 
 
 def _merit(lines: list[str], separator: str) -> int:
