@@ -5,7 +5,7 @@ import random
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -24,6 +24,7 @@ from .timeline import SHORTEST_CLIP_MS, Clip, Show
 _SILENCE = 0.03
 _COLOUR_FADE_MS = 1200
 _IN_BEATS = (1, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 256)
+_Part = Literal["leads", "joins", "rests"]
 
 
 class Phrase(NamedTuple):
@@ -53,8 +54,8 @@ def draft(
     clips: list[Clip] = []
     for number, cast in enumerate(casts):
         choices = random.Random(f"{seed} {number}")
-        resting = [_rests(number, len(casts), each, at + seed) for at, each in enumerate(phrases)]
-        clips += _water(plant, show, cast, phrases, resting, style, choices)
+        parts = [_part(number, len(casts), each, at + seed) for at, each in enumerate(phrases)]
+        clips += _water(plant, show, cast, phrases, parts, style, choices)
         clips += _light(cast, phrases, style, choices, number + seed)
     clips = [early_clip(clip, plant, show) for clip in clips]
     return repair(edits.change_show(project, clips=tuple(clips)), progress=progress)
@@ -105,10 +106,11 @@ def _casts(project: AnyProduction) -> tuple[AnyProduction, list[str]]:
     return project, casts
 
 
-def _rests(cast: int, casts: int, phrase: Phrase, turn: int) -> bool:
+def _part(cast: int, casts: int, phrase: Phrase, turn: int) -> _Part:
     """The louder the music, the more of the groups play."""
     playing = max(math.ceil(casts * (0.45 + 0.75 * phrase.level) - 0.3), 1)
-    return (cast + turn) % casts >= playing
+    place = (cast + turn) % casts
+    return "leads" if place == 0 else "joins" if place < playing else "rests"
 
 
 def _water(
@@ -116,19 +118,21 @@ def _water(
     show: Show,
     cast: str,
     phrases: list[Phrase],
-    resting: list[bool],
+    parts: list[_Part],
     style: Style,
     choices: random.Random,
 ) -> Iterator[Clip]:
     together = shares_a_pump(plant, cast)
     as_one = together or len(plant.installation.members[cast]) < 3
     kinds: list[type[Effect] | None] = []
-    for phrase, rests in zip(phrases, resting, strict=True):
+    for phrase, part in zip(phrases, parts, strict=True):
         options = style.water[phrase.mood]
         if as_one:
             options = (Swell, Follow, *([Splash] if phrase.mood == 2 else []))
-        fresh = [kind for kind in options if [kind] != kinds[-1:]]
-        kinds.append(None if rests else choices.choice(fresh))
+        # One group keeps its water up, so that the fountain never stands dry while music plays.
+        allowed = [kind for kind in options if not (part == "leads" and kind.starts_from_off)]
+        fresh = [kind for kind in allowed if [kind] != kinds[-1:]]
+        kinds.append(None if part == "rests" else choices.choice(fresh or allowed))
     for phrase, kind, following in zip(phrases, kinds, [*kinds[1:], None], strict=True):
         if kind is None:
             continue

@@ -60,4 +60,5 @@ def stalls():
             with patch.object(QFileDialog, "getSaveFileName", return_value=answer):
                 start = files.save if kind.suffix == ".fountain" else partial(files.export, kind)
                 yield figure(f"writing {kind.title}", start, _FILMING_S if kind is VIDEO else 600)
+            assert kind is VIDEO or Path(answer[0]).exists(), window.message.text()
     window.close()

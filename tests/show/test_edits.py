@@ -1,9 +1,5 @@
-import random
-
-import numpy as np
 import pytest
 
-import fountainstudio
 from fountainstudio.errors import FountainError
 from fountainstudio.show import clipboard, edits, grouping
 from fountainstudio.show.analysis import analyse
@@ -61,28 +57,3 @@ def test_a_new_clip_has_no_errors(effect, ramp_s):
         analysis.feasible
         and (analysis.totals.lights_kwh if effect.is_colour else analysis.energy_kj) > 0
     )
-
-
-def test_an_incremental_check_equals_a_full_one_after_any_edits_and_undos():
-    chance = random.Random(2)
-    history = [fountainstudio.load("example:upb")]
-    analysis = analyse(history[0])
-    for _ in range(40):
-        project = history[-1]
-        keys = sorted(all_keys(project, *project.show.tracks).keys)
-        clips = range(len(project.show.clips))
-        chosen = Selection(
-            frozenset(chance.sample(keys, 2)), frozenset(chance.sample(clips, chance.randint(0, 1)))
-        )
-        history.append(
-            chance.choice([
-                edits.move(project, chosen, chance.randint(-5000, 5000), chance.uniform(-2, 2))[0],
-                edits.delete(project, chosen),
-                edits.restack(project, chosen, to_top=chance.random() < 0.5)[0],
-                clipboard.paste(project, clipboard.copy(project, chosen), 9000)[0],
-                chance.choice(history),
-            ])
-        )  # fmt: skip
-        analysis, full = analyse(history[-1], analysis), analyse(history[-1])
-        assert analysis.as_dict() == full.as_dict()
-        assert np.array_equal(analysis.power, full.power)

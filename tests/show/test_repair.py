@@ -63,6 +63,7 @@ def test_every_draft_is_feasible_and_follows_the_loudness(example, style, bpm):
         assert analysis.feasible and drafted.show.height_clips and drafted.show.colour_clips
         quiet, loud = analysis.power[2 * 40 : 10 * 40], analysis.power[38 * 40 : 46 * 40]
         assert loud.mean() > quiet.mean() > 0
+        assert np.mean(analysis.power[2 * 40 : 58 * 40] > 0) > 0.98
 
 
 def test_a_draft_needs_music():
