@@ -11,8 +11,8 @@ from PySide6.QtCore import QEventLoop
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-import fountainstudio
-from ui.shell.window import MainWindow
+from fountainstudio.files.sources import open_show
+from ui.shell.start import first_window
 
 
 class Figure(NamedTuple):
@@ -48,9 +48,8 @@ def until_checked(document):
 
 
 def open_window(show):
-    window = MainWindow(fountainstudio.load(show))
+    window = first_window(open_show(show))
     window.resize(1366, 738)
-    window.show()
     until_checked(window.document)
     QTest.qWait(200)
     return window

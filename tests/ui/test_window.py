@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import QPoint, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QTabBar
 
 import fountainstudio
 from fountainstudio.show import edits
@@ -82,6 +82,16 @@ def test_a_click_on_a_problem_goes_there(studio):
     assert studio.document.selection.keys == {("J11", 120_000)}
     row = studio.timeline.rows.jets["J11"]
     assert 0 < row.bottom + studio.timeline.y_offset <= studio.canvas.height()
+
+
+def test_each_tab_shows_the_tab_bars_of_its_own_docks_and_no_others(studio):
+    window = studio.window
+    stacks = {"Show": ["Inspector", "Problems"], "Installation": ["Circuits"], "Live": []}
+    for title in ("Installation", "Live", "Show", "Live", "Installation", "Show"):
+        window.show_tab(title)
+        QTest.qWait(20)
+        bars = [bar for bar in window.children() if isinstance(bar, QTabBar) and bar.isVisible()]
+        assert sorted(bar.tabText(0) for bar in bars) == stacks[title]
 
 
 def test_the_layout_is_remembered_and_can_be_reset(open_window):

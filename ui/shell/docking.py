@@ -54,10 +54,9 @@ class Docking:
         self.remember()
         self._tab, self._usual = tab, usual
         self.reset()
-        if remembered := self._settings.blob(f"layout/{tab}"):
-            self._hide_tab_bars()
-            if not self._window.restoreState(remembered):
-                self.reset()
+        remembered = self._settings.blob(f"layout/{tab}")
+        if remembered and not self._window.restoreState(remembered):
+            self.reset()
 
     def remember(self) -> None:
         if self._tab and self._window.isVisible():
@@ -65,7 +64,6 @@ class Docking:
 
     def reset(self) -> None:
         window = self._window
-        self._hide_tab_bars()
         for dock in self.docks.values():
             dock.setFloating(False)
             window.removeDockWidget(dock)
@@ -85,12 +83,15 @@ class Docking:
                 heights = [1400] + [1000] * (len(fronts) - 1)
                 window.resizeDocks(fronts, [_WIDTH] * len(fronts), Qt.Orientation.Horizontal)
                 window.resizeDocks(fronts, heights, Qt.Orientation.Vertical)
+        self._hide_stray_tab_bars()
 
-    def _hide_tab_bars(self) -> None:
+    def _hide_stray_tab_bars(self) -> None:
         """Qt leaves those of dissolved stacks on screen. It shows again the ones that it uses."""
         direct = Qt.FindChildOption.FindDirectChildrenOnly
         for bar in self._window.findChildren(QTabBar, options=direct):
             bar.hide()
+        if layout := self._window.layout():
+            layout.invalidate()
 
     def _came_into_view(self, title: str, visible: bool) -> None:
         if visible:
