@@ -94,6 +94,15 @@ def test_each_tab_shows_the_tab_bars_of_its_own_docks_and_no_others(studio):
         assert sorted(bar.tabText(0) for bar in bars) == stacks[title]
 
 
+def test_a_visit_to_every_tab_changes_neither_the_window_nor_its_docks(studio):
+    window, sizes = studio.window, []
+    for title in ("Installation", *window.workspaces, "Installation"):
+        window.show_tab(title)
+        QTest.qWait(20)
+        sizes.append((window.size(), window.docking.docks["Circuits"].width()))
+    assert sizes[-1] == sizes[0]
+
+
 def test_the_layout_is_remembered_and_can_be_reset(open_window):
     first = open_window()
     first.window.docking.docks["Problems"].close()

@@ -244,8 +244,12 @@ class MainWindow(QMainWindow):
 
     def _tab_changed(self) -> None:
         tab = contents.TABS[self.tabs.currentIndex()]
+        # Else the widest tab would squeeze the docks of all the others.
+        for workspace in self.workspaces.values():
+            workspace.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._stack.setCurrentWidget(self.workspace)
         self.docking.switch_to(tab.title, tab.docks)
+        self.workspace.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         if not self.tabs.hasFocus():
             self.workspace.setFocus()
         self._time.setVisible(self.workspace.clock is self.playback)
