@@ -76,7 +76,6 @@ LENGTH = Quantity(Unit("m"), Unit("ft", FOOT))
 HEAD = LENGTH
 DIAMETER = Quantity(Unit("mm", 1e-3, 1), Unit("in", INCH, 3))
 ROUGHNESS = Quantity(Unit("mm", 1e-3, 3), Unit("in", INCH, 5))
-AREA = Quantity(Unit("m²"), Unit("ft²", FOOT**2))
 SMALL_AREA = Quantity(Unit("m²", 1, 4), Unit("in²", INCH**2))
 FIELD_AREA = Quantity(Unit("ha", 1e4), Unit("ac", 43_560 * FOOT**2))
 SMALL_VOLUME = Quantity(Unit("m³", 1, 6), Unit("in³", INCH**3))

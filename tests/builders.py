@@ -9,7 +9,9 @@ import fountainstudio
 from fountainstudio.equipment.curve import Curve
 from fountainstudio.equipment.nozzle import Nozzle
 from fountainstudio.equipment.pump import Pump
+from fountainstudio.files.catalogues import bundled_catalogue
 from fountainstudio.show.circuits import Pipe
+from fountainstudio.show.patch_edits import address_all
 from fountainstudio.show.plant import Plant
 from fountainstudio.show.timeline import Key, Show, Track
 
@@ -121,3 +123,7 @@ def on_manifold(project, count=16, *, bore=0.066, lifts=None, **circuit):
     shared = replace(project.installation.circuits[0], **settings)
     installation = replace(project.installation, jets=jets, circuits=(shared,), groups=())
     return replace(project, installation=installation)
+
+
+def auto_patch(project):
+    return address_all(project, bundled_catalogue().profiles)

@@ -10,9 +10,8 @@ from PySide6.QtCore import QEventLoop, QPoint, QTimer
 from PySide6.QtTest import QTest
 
 import fountainstudio
-from fountainstudio.files.patching import auto_patch
 from fountainstudio.show.patch_edits import clear_patch
-from tests.builders import held, upb
+from tests.builders import auto_patch, held, upb
 from tests.control.receiver import time_arrivals
 from tests.control.rigs import hasty
 from tests.ui.driver import LEFT, move_to

@@ -4,12 +4,11 @@ from dataclasses import replace
 
 from fountainstudio.equipment.profile import Profile
 from fountainstudio.files.catalogues import bundled_catalogue
-from fountainstudio.files.patching import auto_patch
 from fountainstudio.show.address import Address
 from fountainstudio.show.colour import ColourKey, ColourTrack
 from fountainstudio.show.patch import fixtures
 from fountainstudio.show.patch_edits import clear_patch, set_addresses
-from tests.builders import held, on_manifold, upb
+from tests.builders import auto_patch, held, on_manifold, upb
 
 VARIONAUT = "OASE Varionaut DMX/02"
 ON = 75

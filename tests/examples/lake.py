@@ -11,7 +11,6 @@ from fountainstudio.bundled import resource
 from fountainstudio.equipment.catalogue import Catalogue
 from fountainstudio.equipment.parts import PipeSize
 from fountainstudio.files.catalogues import bundled_catalogue
-from fountainstudio.files.patching import auto_patch
 from fountainstudio.files.project_file import write_project
 from fountainstudio.project import Project
 from fountainstudio.show import effects as fx
@@ -22,6 +21,7 @@ from fountainstudio.show.plant import Plant
 from fountainstudio.show.production import uses
 from fountainstudio.show.season import Season
 from fountainstudio.show.timeline import Clip, Key, Show, Track
+from tests.builders import auto_patch
 
 A_CIRCUIT = 50
 DURATION_MS, PHRASE_MS = 180_000, 12_000

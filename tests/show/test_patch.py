@@ -9,14 +9,13 @@ import fountainstudio
 from fountainstudio.equipment.profile import Profile
 from fountainstudio.errors import FieldError
 from fountainstudio.files.catalogues import bundled_catalogue
-from fountainstudio.files.patching import auto_patch
 from fountainstudio.files.project_file import read_project, write_project
 from fountainstudio.show.analysis import analyse
 from fountainstudio.show.patch import ARTNET, SACN, cautions, faults, universes
 from fountainstudio.show.patch_edits import address_all, clear_patch, set_addresses
 from fountainstudio.show.patch_sheet import patch_sheet
 from fountainstudio.show.report import show_report
-from tests.builders import upb
+from tests.builders import auto_patch, upb
 from tests.control.rigs import VARIONAUT, patch_of, readdressed, valved, with_profile
 
 

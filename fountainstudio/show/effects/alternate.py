@@ -7,16 +7,7 @@ from ... import params
 from ...hydraulics.numeric import Array
 from ...units import PLAIN
 from ..stage import Stage
-from .base import (
-    Comfort,
-    Cue,
-    Rhythmic,
-    between,
-    fraction,
-    height_field,
-    smoothstep,
-    time_field,
-)
+from .base import Comfort, Cue, Rhythmic, between, fraction, height_field, smoothstep, time_field
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,15 +6,7 @@ import numpy as np
 from ... import params
 from ...hydraulics.numeric import Array
 from ..stage import Stage
-from .base import (
-    Comfort,
-    Cue,
-    Rhythmic,
-    between,
-    height_field,
-    swing,
-    time_field,
-)
+from .base import Comfort, Cue, Rhythmic, between, height_field, swing, time_field
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,14 +5,7 @@ import numpy as np
 
 from ...hydraulics.numeric import Array
 from ..stage import Stage
-from .base import (
-    Comfort,
-    Cue,
-    Effect,
-    between,
-    height_field,
-    time_field,
-)
+from .base import Comfort, Cue, Effect, between, height_field, time_field
 
 _STEP_S = 0.05
 

@@ -5,16 +5,7 @@ import numpy as np
 
 from ...hydraulics.numeric import Array
 from ..stage import Stage
-from .base import (
-    Comfort,
-    Cue,
-    Rhythmic,
-    between,
-    fraction,
-    height_field,
-    smoothstep,
-    time_field,
-)
+from .base import Comfort, Cue, Rhythmic, between, fraction, height_field, smoothstep, time_field
 
 
 @dataclass(frozen=True, kw_only=True)
