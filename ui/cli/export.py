@@ -91,6 +91,8 @@ def run(arguments: argparse.Namespace) -> Answer:
             console.tell("Note: The show has no music, so the video is silent.")
     else:
         chosen.write(arguments.out, project, analysis, Progress())
+        if note := chosen.note(analysis):
+            console.tell(f"Note: {note}")
     if not analysis.feasible:
         errors = counted(analysis.errors, "error")
         console.tell(f"Note: The pumps cannot play this show as asked. `check` lists its {errors}.")
