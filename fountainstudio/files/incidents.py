@@ -1,6 +1,7 @@
 """What an unexpected error leaves behind: a log, and a copy of the open project."""
 
 import platform
+import re
 import sys
 import tempfile
 import traceback
@@ -14,6 +15,8 @@ from ..project import Project
 from .atomic import replacing
 from .project_file import SUFFIX, write_project
 from .user_folder import user_folder
+
+_QT_PREFIX = re.compile(r"Error calling Python override of \S+ ")
 
 
 class Incident(NamedTuple):
@@ -34,7 +37,8 @@ class Incident(NamedTuple):
 
 def record(error: BaseException, project: Project | None = None) -> Incident:
     """Never raises. If the user's folder fails, the system's temporary folder is tried."""
-    cause = traceback.format_exception_only(error)[0].strip().splitlines()[0][:200]
+    cause = traceback.format_exception_only(error)[0].strip().splitlines()[0]
+    cause = _QT_PREFIX.sub("", cause)[:200]
     incident = Incident(cause)
     for place in (user_folder() / "errors", None):
         with suppress(OSError):

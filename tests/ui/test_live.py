@@ -12,6 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QMessageBox
 
 from fountainstudio.control.frames import Frames
+from fountainstudio.files.incidents import Incident
 from tests.builders import held, upb
 from tests.control.receiver import Receiver
 from tests.control.rigs import (
@@ -26,6 +27,7 @@ from tests.control.rigs import (
     readdressed,
 )
 from tests.ui.driver import LEFT, move_to, type_into
+from ui.shell.rescue import rescuing
 
 REST, PLAYING, OFF = (ON, 0, 0), (ON, TWO_METRES, 255), (0, 0, 0)
 
@@ -181,6 +183,21 @@ def test_every_way_of_stopping_brings_the_fountain_down_in_order(live, dialogs, 
         live.receiver.packets.clear()
         live.driver.playback.pause()
         live.driver.choose("tab.Live")
+
+
+def test_an_error_stops_the_output_before_the_project_is_rescued(live, dialogs):
+    def record(*_):
+        live.seen.append(live.steps[-1])
+        return Incident("recorded")
+
+    with (
+        mock.patch("ui.shell.rescue.record", record),
+        rescuing(live.driver.window, live.driver.document),
+    ):
+        live.play()
+        QTimer.singleShot(0, lambda: 1 / 0)
+        live.until(lambda: bool(dialogs.messages) and not live.desk.armed)
+    assert live.seen == [OFF] and "recorded" in dialogs.messages[0]
 
 
 def test_over_art_net_the_slider_tries_one_jet_and_lets_go_of_it(live):

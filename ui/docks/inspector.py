@@ -35,5 +35,5 @@ class InspectorPanel(LazyPanel):
 
     def _selection_changed(self) -> None:
         for section in self.sections:
-            section.drop_refused_values()
+            section.drop_typing()
         self.invalidate()

@@ -53,6 +53,7 @@ class Section(QWidget):
         self.document = document
         self.heading = label("", "heading", wrap=True)
         self.note = label("", "muted", wrap=True)
+        self._forms: list[Form] = []
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.addWidget(self.heading)
@@ -67,12 +68,12 @@ class Section(QWidget):
     def add(self, form: Form, place: int | None = None) -> Form:
         form.set_caption_width(self.fontMetrics().horizontalAdvance("Frames a second"))
         self._layout.insertWidget(self._layout.count() - 1 if place is None else place, form)
+        self._forms.append(form)
         return form
 
-    def drop_refused_values(self) -> None:
-        for form in self.findChildren(Form):
-            if form.fault:
-                form.revert()
+    def drop_typing(self) -> None:
+        for form in self._forms:
+            form.drop_typing()
 
     def limits_of(self, jet: str | None) -> str:
         analysis = self.document.analysis

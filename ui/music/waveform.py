@@ -46,7 +46,7 @@ class Waveform:
         edges = np.floor(edges_ms / self.step_ms).astype(int)
         peaks, body = np.zeros(len(edges) - 1), np.zeros(len(edges) - 1)
         inside = (np.maximum(edges[:-1], edges[1:] - 1) >= 0) & (edges[:-1] < len(self.peaks))
-        if inside.any():
+        if len(self.peaks) and inside.any():
             starts = np.maximum(edges[:-1][inside], 0)
             end = min(max(edges[-1], starts[-1] + 1), len(self.peaks))
             counts = np.maximum(np.diff(starts, append=end), 1)

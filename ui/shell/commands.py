@@ -7,12 +7,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QWidget
 
+from ..widgets.fields import finish_typing
 from ..widgets.text import tooltip
 from ..widgets.theme import set_icon
 from .document import Document
 
 Entry = str | QMenu | tuple[str, Sequence["Entry"]]
 """A command's id, "-" for a separator, a menu, or a submenu's title with its entries."""
+_LEAVE_TYPING = ("undo", "redo", "stop", "live.stop")
 
 
 class Command(NamedTuple):
@@ -81,5 +83,9 @@ class Commands(QObject):
                 action.setChecked(command.checked())
 
     def _triggered(self) -> None:
-        self._document.attempt(self._entries[self.sender().objectName()][0].run)
+        command, action, _ = self._entries[self.sender().objectName()]
+        if command.id not in _LEAVE_TYPING:
+            finish_typing()
+        if action.isEnabled():
+            self._document.attempt(command.run)
         self.refresh()

@@ -25,7 +25,7 @@ from .autosave import Autosave
 from .commands import Command, Entry
 from .file_dialogs import TABLES, ask_to_open, ask_to_save
 from .new_project import TemplateDialog
-from .saving import Saving, finish_typing
+from .saving import Saving
 from .workspace import Studio
 
 
@@ -138,7 +138,6 @@ class ProjectFiles:
         self._studio.edit_in_background("Import", lambda _: import_heights(before, path), imported)
 
     def export(self, kind: ExportFormat) -> None:
-        finish_typing()
         document = self._document
         stem = f"{document.title} {kind.title.lower()}"
         if path := ask_to_save(self._window, "Export", stem, kind.suffix, kind.title):

@@ -74,8 +74,8 @@ class _Rescue(QObject):
         advice = "Your work is still open. Save it, and start the program again."
         if not is_rescued:
             advice = f"No copy of your project could be written. {advice}"
-        self._is_telling = True
-        message_box(
-            self._window, "Internal error", f"{text}\n\n{advice}", QMessageBox.Icon.Critical
-        )
-        self._is_telling = False
+        self._is_telling, icon = True, QMessageBox.Icon.Critical
+        try:
+            message_box(self._window, "Internal error", f"{text}\n\n{advice}", icon)
+        finally:
+            self._is_telling = False

@@ -11,7 +11,7 @@ from fountainstudio.files.fingerprints import fingerprint, has_changed, keep_cop
 from fountainstudio.files.project_file import SUFFIX, write_project
 from fountainstudio.project import Project
 
-from ..widgets.fields import TextField
+from ..widgets.fields import finish_typing
 from ..widgets.text import ask, message_box
 from .file_dialogs import ask_to_save
 from .workspace import Studio
@@ -30,7 +30,6 @@ class Saving:
         self._document, self._lane = studio.document, studio.jobs.save_lane
 
     def save(self, *, rename: bool = False) -> None:
-        finish_typing()
         self.wait()
         document, path = self._document, self._document.path
         if rename or path is None:
@@ -102,9 +101,3 @@ class Saving:
             self._start(path, keep_theirs=True)
         elif chosen == 1:
             self.save(rename=True)
-
-
-def finish_typing() -> None:
-    """A value that is still being typed belongs to what is saved."""
-    if isinstance(field := QApplication.focusWidget(), TextField):
-        field.editingFinished.emit()

@@ -22,7 +22,8 @@ LABEL_PIXELS = 70
 
 def polygon(x: Array, y: Array) -> QPolygonF:
     made: QPolygonF = create_qpolygonf(len(x))
-    ndarray_from_qpolygonf(made)[:] = np.column_stack([x, y])
+    if len(x):
+        ndarray_from_qpolygonf(made)[:] = np.column_stack([x, y])
     return made
 
 

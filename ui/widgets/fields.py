@@ -6,7 +6,14 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QColorDialog, QComboBox, QLineEdit, QSizePolicy
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QColorDialog,
+    QComboBox,
+    QLineEdit,
+    QSizePolicy,
+)
 
 from fountainstudio.errors import FountainError
 from fountainstudio.params import Choice, Colour, Flag, Number, Param
@@ -61,6 +68,12 @@ class TextField(QLineEdit):
         if self.isModified():
             self.setModified(False)
             self.committed.emit()
+
+
+def finish_typing() -> None:
+    """Menus and tool buttons leave the focus in a field, with its value not yet applied."""
+    if isinstance(field := QApplication.focusWidget(), TextField):
+        field.editingFinished.emit()
 
 
 class NumberField(TextField):

@@ -91,6 +91,11 @@ class Form(QWidget):
             self.fields[name].set_value(value)
         self._show_fault("", "")
 
+    def drop_typing(self) -> None:
+        """For when the form is to describe something else, which may have the same values."""
+        if self.fault or not self._applying:
+            self.revert()
+
     def explain(self, name: str, message: str) -> None:
         """Show a fault that was found later, such as by a calculation. "" clears it."""
         if not self._pending:

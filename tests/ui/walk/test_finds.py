@@ -1,0 +1,39 @@
+"""Faults that long walks have found."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtTest import QTest
+
+from fountainstudio.show.score import Score
+from fountainstudio.show.selection import Selection
+from ui.docks.sections import ClipSection
+from ui.music.waveform import Waveform
+from ui.timeline import marks
+
+
+def test_a_half_typed_value_never_lands_on_the_next_selection(studio):
+    def half_type(text):
+        field = studio.panel("Inspector").findChild(ClipSection).form.fields["length_ms"]
+        field.setFocus()
+        field.selectAll()
+        QTest.keyClicks(field, text)
+
+    studio.click_tool("effect.wave")
+    half_type("7")
+    studio.choose("effect.wave")
+    first, second = studio.show.clips[-2:]
+    assert first.length_ms == 7000 != second.length_ms
+
+    twins = replace(studio.show, clips=(first, first))
+    studio.document.commit("", replace(studio.project, show=twins), Selection(clips=frozenset({0})))
+    half_type("9")
+    studio.document.select(Selection(clips=frozenset({1})))
+    studio.press("Return")
+    assert studio.show.clips == (first, first)
+
+
+def test_nothing_to_draw_is_no_fault():
+    peaks, _ = Waveform.of_loudness(Score()).columns(np.array([-900.0, -300.0, 300.0]))
+    assert peaks.tolist() == [0, 0]
+    assert marks.polygon(np.empty(0), np.empty(0)).isEmpty()
