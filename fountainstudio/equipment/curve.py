@@ -55,7 +55,7 @@ class Curve(params.Record):
         fit: Function
         if self.fit == "polynomial":
             polynomial = Polynomial.fit(flows, values, min(self.degree, len(flows) - 1))
-            (offset, scale), terms = polynomial.mapparms(), polynomial.coef.tolist()
+            (offset, scale), terms = polynomial.mapparms(), list(map(float, polynomial.coef))
             fit = lambda flow: horner(terms, offset + scale * flow)  # noqa: E731
         else:
             from scipy.interpolate import PchipInterpolator

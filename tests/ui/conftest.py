@@ -24,6 +24,8 @@ def _tidy_qt(qapp):
     gc.collect(1)
     gc.enable()
     for thread in set(threading.enumerate()) - {threading.main_thread()}:
+        if thread.name.startswith("blocks_"):
+            continue  # The analysis keeps its idle pool for the life of the process.
         thread.join(2)
         assert not thread.is_alive(), f"{thread.name} was left running"
 

@@ -14,6 +14,7 @@ from tests.control.receiver import Receiver
 from tests.control.rigs import CONTROL, ON, RED, SPEED, TWO_METRES, hasty, one_jet, readdressed
 from tests.speakers import no_device
 from tests.tunes import audio_of, write_sound
+from ui.app import INTERNAL_ERROR
 from ui.cli import play
 
 START_PLAY_STOP = [(ON, 0, 0), (ON, TWO_METRES, 255), (ON, 0, 0), (0, 0, 0)]
@@ -72,8 +73,8 @@ def test_an_internal_error_brings_all_down(run, receiver, saved, monkeypatch, wh
         (watch if where == "sender" else fail)(output, music)
 
     monkeypatch.setattr(play, "_watch", watch)
-    with pytest.raises(ZeroDivisionError):
-        run("play", saved(one_jet(20_000)), "--artnet", receiver.address)
+    result = run("play", saved(one_jet(20_000)), "--artnet", receiver.address)
+    assert result.status == INTERNAL_ERROR and "ZeroDivisionError" in result.err
     assert receiver.steps(CONTROL, SPEED, RED) == START_PLAY_STOP
 
 
