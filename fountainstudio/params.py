@@ -91,7 +91,7 @@ class Text(Param):
 @dataclass(frozen=True)
 class Colour(Param):
     def check(self, value: Any) -> str | None:
-        is_colour = re.fullmatch("#[0-9a-fA-F]{6}", value)
+        is_colour = re.fullmatch("#[0-9a-fA-F]{6}", value or "")
         return None if is_colour else "must be # and six hex digits, such as #ff8800"
 
 

@@ -3,13 +3,17 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from PySide6.QtTest import QTest
 
+from fountainstudio.show.colour import COLOUR
 from fountainstudio.show.score import Score
 from fountainstudio.show.selection import Selection
+from tests.ui.driver import type_into
 from ui.docks.sections import ClipSection
 from ui.music.waveform import Waveform
 from ui.timeline import marks
+from ui.widgets.form import Form
 
 
 def test_a_half_typed_value_never_lands_on_the_next_selection(studio):
@@ -31,6 +35,14 @@ def test_a_half_typed_value_never_lands_on_the_next_selection(studio):
     studio.document.select(Selection(clips=frozenset({1})))
     studio.press("Return")
     assert studio.show.clips == (first, first)
+
+
+def test_an_emptied_colour_is_explained(qtbot):
+    form = Form({"colour": COLOUR}, pytest.fail)
+    qtbot.addWidget(form)
+    form.show_values({"colour": "#ff0000"})
+    type_into(form.fields["colour"], "")
+    assert "six hex digits" in form.fault
 
 
 def test_nothing_to_draw_is_no_fault():
