@@ -58,6 +58,12 @@ class Quantity:
     def text(self, value: float, decimals: int | None = None) -> str:
         return self._with_symbol(self.number(value, decimals))
 
+    def inwards(self, low: float, high: float) -> tuple[float, float]:
+        """A range's ends on the digits that are shown, so that a number read off is within it."""
+        step = self.unit.size / 10**self.unit.decimals
+        ends = math.ceil(low / step - 1e-6) * step, math.floor(high / step + 1e-6) * step
+        return ends if ends[0] <= ends[1] else (low, high)
+
     def brief(self, value: float) -> str:
         """Up to six significant digits and no trailing zeros, with the symbol."""
         return self._with_symbol(f"{value / self.unit.size:z.6g}")

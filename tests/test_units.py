@@ -61,3 +61,11 @@ def test_the_examples_in_docstrings():
     ]
     assert sum(result.attempted for result in results) > 0
     assert sum(result.failed for result in results) == 0
+
+
+def test_a_range_is_rounded_inwards():
+    assert [units.LENGTH.number(end) for end in units.LENGTH.inwards(0.462, 11.737)] == [
+        "0.47",
+        "11.73",
+    ]
+    assert units.LENGTH.inwards(0.5, 0.57) == pytest.approx((0.5, 0.57))

@@ -46,7 +46,8 @@ def write_report(path: Path, report: Report, progress: Progress | None = None) -
 def _write_show_report(
     path: Path, project: Project, analysis: Analysis, progress: Progress
 ) -> None:
-    write_report(path, show_report(project.name, project.notes, project, analysis), progress)
+    title = path.stem if project.name == Project.name else project.name
+    write_report(path, show_report(title, project.notes, project, analysis), progress)
 
 
 @dataclass(frozen=True)

@@ -68,6 +68,10 @@ class Band:
     highest_height: float
 
     @property
+    def heights(self) -> tuple[float, float]:
+        return self.lowest_height, self.highest_height
+
+    @property
     def is_empty(self) -> bool:
         return self.highest_height <= self.lowest_height
 

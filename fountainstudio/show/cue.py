@@ -32,7 +32,12 @@ def cue_of(clip: Clip, score: Score, times_ms: Array) -> tuple[Effect, Cue]:
         time = length - time
     if isinstance(effect, Rhythmic) and clip.lead_ms is not None:
         top = -clip.lead_ms / 1000 - past_beat
-        delay = ((length - top if clip.reversed else top) - effect.top_s) % effect.period
+        delay = (length - top if clip.reversed else top) - effect.top_s
+        if not effect.begins_at_rest:
+            delay %= effect.period
+        else:
+            # Waiting for a whole period would lose the first rise, so any beat will do.
+            delay = delay % min(score.beat_ms / 1000, effect.period) if effect.beats else 0
         time, length = time - delay, length - delay
 
     def loudness(time: Array) -> Array:

@@ -18,7 +18,7 @@ def change_show(project: AnyProduction, **changes: Any) -> AnyProduction:
 
 def emptied(show: Show) -> Show:
     """With its duration and its music, and nothing to play."""
-    return replace(show, tracks={}, clips=(), colours={}, mends={})
+    return replace(show, tracks={}, clips=(), colours={}, mends={}, early_tops_ms=())
 
 
 def with_tracks(project: AnyProduction, tracks: Mapping[str, Track]) -> AnyProduction:

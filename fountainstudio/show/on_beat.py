@@ -19,6 +19,8 @@ from .timeline import Clip, Key, Show
 
 _ON_CUE_MS = 13
 _RAMP_STEPS = 3
+# Room at both ends of a clip, since the tempo drifts.
+_SLACK_MS = 40
 
 
 def rise_s(height: float) -> float:
@@ -37,9 +39,17 @@ def hit_the_beat(
 ) -> tuple[AnyProduction, Selection]:
     """A keyframe's cue is its own time. A clip's cues are its start and each period after."""
     show = project.show
-    project = edits.change_clips(project, selection.clips, lambda c: early_clip(c, plant, show))
-    chosen = selection.keys_in(show)
-    keys = {jet: _early_keys(show, jet, each, plant.circuit(jet)) for jet, each in chosen.items()}
+
+    def early(clip: Clip) -> Clip:
+        new = early_clip(clip, plant, show)
+        return _started_early(new, plant, show) if clip.lead_ms is None else new
+
+    project = edits.change_clips(project, selection.clips, early)
+    chosen, tops = selection.keys_in(show), set(show.early_tops_ms)
+    keys = {
+        jet: _early_keys(show, jet, each, plant.circuit(jet), tops) for jet, each in chosen.items()
+    }
+    project = edits.change_show(project, early_tops_ms=tuple(sorted(tops)))
     return edits.replace_keys(project, selection, keys, selection.colours_in(show))
 
 
@@ -61,10 +71,33 @@ def early_clip(clip: Clip, plant: Plant, show: Show) -> Clip:
     return replace(clip, effect=effect, lead_ms=round(lead_s * 1000))
 
 
-def _early_keys(show: Show, jet: str, chosen: list[Key], circuit: PumpCircuit) -> list[Key]:
-    """Each rise ends early by the water's flight, and a step becomes a ramp that ends there."""
+def _started_early(clip: Clip, plant: Plant, show: Show) -> Clip:
+    """A pattern that begins at rest moves as a whole, so that it keeps its first rise."""
+    score = show.score
+    effect = in_seconds(clip.effect, score)
+    if not (isinstance(effect, Rhythmic) and effect.begins_at_rest and clip.lead_ms):
+        return clip
+    early, slack = clip.lead_ms, 0
+    if effect.beats and not clip.reversed:
+        top = float(score.beats_until(as_array([clip.start_ms + effect.top_s * 1000]))[0])
+        early, slack = early + round((top - round(top)) * score.beat_ms), _SLACK_MS
+    start = max(clip.start_ms - early - slack, 0)
+    if not clip.fade_in_ms:
+        heights = plant.renderer.heights(show, plant.installation.members[clip.group])
+        if heights[:, show.frames_of(start, clip.start_ms)].any():
+            return clip  # It would cut off the water that plays before it.
+    return replace(clip, start_ms=start, length_ms=clip.length_ms + 2 * slack)
+
+
+def _early_keys(
+    show: Show, jet: str, chosen: list[Key], circuit: PumpCircuit, tops: set[int]
+) -> list[Key]:
+    """Each rise ends early by the water's flight, and a step becomes a ramp that ends there.
+
+    The new times of the tops that moved are added to `tops`.
+    """
     keys, times = show.track(jet).keys, {key.time_ms for key in chosen}
-    cues = _cues(show.score)
+    cues, moved = _cues(show.score), set(show.early_tops_ms)
     done: dict[int, Key] = {}
     before, free_from = Key(0, 0.0, "hold"), 0
     for key, after in zip(keys, [*keys[1:], None], strict=True):
@@ -74,10 +107,12 @@ def _early_keys(show: Show, jet: str, chosen: list[Key], circuit: PumpCircuit) -
         )
         is_early = _on_cue(key.time_ms + flight, cues) and not _on_cue(key.time_ms, cues)
         new = key
-        if key.time_ms in times and is_top and not is_early:
+        if key.time_ms in times and is_top and not (is_early or key.time_ms in moved):
             ramp = math.ceil(ramp_s(circuit, before.height, key.height) * 1000)
             top = min(max(key.time_ms - flight, free_from + ramp), key.time_ms)
             new = key._replace(time_ms=top)
+            if top < key.time_ms:
+                tops.add(top)
             if before.shape == "hold" and (foot := max(top - ramp, free_from)) < top:
                 done.update((each.time_ms, each) for each in _ramp(foot, before.height, new))
         if key.time_ms in times:

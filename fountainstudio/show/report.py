@@ -1,4 +1,4 @@
-"""A show's report: equipment, duty, speed patterns, problems, energy and the patch."""
+"""A show's report: equipment, duty, speed patterns, problems, wind, energy and the patch."""
 
 from collections import Counter
 from dataclasses import replace
@@ -10,7 +10,18 @@ from ..hydraulics.fittings import FITTINGS
 from ..params import params_of
 from ..report import Report, Section, Step, Table
 from ..sources import CRANE, PIRAIANU, citations
-from ..units import BILLED_ENERGY, DIAMETER, ENERGY, FLOW, HEAD, LENGTH, PLAIN, POWER, clock
+from ..units import (
+    BILLED_ENERGY,
+    DIAMETER,
+    ENERGY,
+    FLOW,
+    HEAD,
+    LENGTH,
+    PLAIN,
+    POWER,
+    SHARE,
+    clock,
+)
 from .analysis import Analysis
 from .charts import duty_chart, power_chart, speed_chart
 from .circuits import LAYOUTS, Circuit
@@ -18,6 +29,8 @@ from .patch_sheet import patch_sheet
 from .problems import KINDS
 from .production import Production, uses
 from .results import PumpRun
+from .wind import WIND_SPEED
+from .wind_checks import check_step, drift_assumptions
 
 # Past these a report would be a data dump, which the CSV and JSON exports do better.
 _MOST_PROBLEMS = 150
@@ -44,6 +57,7 @@ def show_report(title: str, notes: str, project: Production, analysis: Analysis)
         Section("Duty", pictures=duty, tables=(_circuits(circuits, pumps),)),
         Section("Speed patterns", pictures=speeds),
         _problems(analysis),
+        _wind(project, analysis),
         _energy(project, analysis),
         patch_sheet(project),
     )
@@ -147,6 +161,25 @@ def _problems(analysis: Analysis) -> Section:
     return Section("Problems", (more,) if len(rows) < len(ordered) else (), tables=(table,))
 
 
+def _wind(project: Production, analysis: Analysis) -> Section:
+    rows = tuple(
+        (
+            step.band.title,
+            SHARE.text(step.band.share, 0),
+            *map(str, (step.errors, step.warnings, len(step.spill.jets))),
+            ENERGY.number(step.energy_kj * 1000),
+        )
+        for step in (check_step(project, band, analysis) for band in project.wind.bands)
+    )
+    headings = ("Wind", "Height", "Errors", "Warnings", "Jets outside", ENERGY.label("A show"))
+    text = (
+        "The verdict is for the show at full height. Here it is checked again at each wind step, "
+        f"up to the shutdown above {WIND_SPEED.brief(project.wind.shutdown)}. A jet is outside "
+        "if its water can land beyond the catchment."
+    )
+    return Section("Wind", (text, drift_assumptions()), tables=(Table("", headings, rows),))
+
+
 def _energy(project: Production, analysis: Analysis) -> Section:
     season, totals = project.season, analysis.totals
 
@@ -164,19 +197,21 @@ def _energy(project: Production, analysis: Analysis) -> Section:
          f"{totals.yearly_kwh:.5g}/{max(season.months, 1):.4g}", kwh(totals.monthly_kwh)),
         ("With auxiliaries", "a year + auxiliaries",
          f"{totals.yearly_kwh:.5g} + {totals.auxiliary_kwh:.5g}", kwh(totals.yearly_total_kwh)),
-        ("Cost a year", "that·price", f"{totals.yearly_total_kwh:.5g}·{season.tariff:g}",
+        ("Cost a year", "with auxiliaries·tariff",
+         f"{totals.yearly_total_kwh:.5g}·{season.tariff:g}",
          f"{totals.yearly_cost:.2f} {season.currency}"),
     ]  # fmt: skip
     facts = tuple(
         (param.label, param.describe(getattr(season, name)) or "none")
         for name, param in params_of(type(season)).items()
     )
+    if totals.lights_kwh:
+        facts += (("Lights a year, within the auxiliaries", kwh(totals.lights_kwh)),)
     runs = list(analysis.jets.values())
     rows = tuple(
         (
             run.name,
-            LENGTH.number(run.circuit.band.lowest_height),
-            LENGTH.number(run.circuit.band.highest_height),
+            *map(LENGTH.number, LENGTH.inwards(*run.circuit.band.heights)),
             LENGTH.number(float(run.asked.max())),
             ENERGY.number(run.energy_j),
         )

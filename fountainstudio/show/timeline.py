@@ -119,6 +119,8 @@ class Show(params.Record):
     score: Score = field(default_factory=Score)
     colours: Mapping[str, ColourTrack] = field(default_factory=dict)
     mends: Mapping[str, tuple[Mend, ...]] = field(default_factory=dict)
+    early_tops_ms: tuple[int, ...] = ()
+    """The times to which keyframes were moved to hit the beat, so that none is moved twice."""
 
     @cached_property
     def height_clips(self) -> tuple[Clip, ...]:

@@ -3,14 +3,17 @@
 import numpy as np
 import pytest
 
+import fountainstudio
 from fountainstudio.errors import FountainError
+from fountainstudio.hydraulics.numeric import runs
 from fountainstudio.show import edits
 from fountainstudio.show.analysis import analyse
 from fountainstudio.show.bake import bake
 from fountainstudio.show.colour import ColourKey
-from fountainstudio.show.effects import Chase, Swell, Wave
+from fountainstudio.show.effects import Chase, PopUp, Splash, Swell, Wave
 from fountainstudio.show.light import colours
 from fountainstudio.show.on_beat import hit_the_beat
+from fountainstudio.show.score import Score
 from fountainstudio.show.selection import Selection, everything_in
 from fountainstudio.show.timeline import Clip
 from fountainstudio.show.transforms import mirror, reverse, stretch
@@ -93,4 +96,23 @@ def test_after_hitting_the_beat_a_clips_tops_arrive_on_beats():
     tops = np.flatnonzero((row[1:-1] > row[:-2]) & (row[1:-1] >= row[2:]) & (row[1:-1] > 2.99)) + 1
     arrivals = tops / 40 + np.sqrt(2 * 3.0 / 9.81)
     assert len(tops) >= 2 and arrivals == pytest.approx(np.round(arrivals * 2) / 2, abs=0.03)
+    assert hit_the_beat(*whole(early), plant)[0] == early
+
+
+@pytest.mark.parametrize("score", [Score(), song(113)], ids=["silent", "to music"])
+@pytest.mark.parametrize("effect", [PopUp(period=4.25), Splash(period=4.25)], ids=type)
+def test_hitting_the_beat_keeps_every_burst_and_brings_the_first_to_its_cue(effect, score):
+    clip = Clip(group="All jets", start_ms=5000, length_ms=11_500, effect=effect)
+    project = edits.change_show(upb(20_000, clips=[clip]), score=score)
+    early, _ = hit_the_beat(*whole(project), analyse(project).plant)
+    before, after = (runs(asked(each)[0] > 2)[0] / 40 for each in (project, early))
+    assert len(before) == len(after) == 3
+    assert before - after == pytest.approx(np.sqrt(2 * effect.high / 9.81), abs=0.3)
+
+
+def test_hitting_the_beat_twice_is_the_same_as_once():
+    project = fountainstudio.load("example:upb")
+    plant = analyse(project).plant
+    early, _ = hit_the_beat(*whole(project), plant)
+    assert early.show.tracks != project.show.tracks and analyse(early).feasible
     assert hit_the_beat(*whole(early), plant)[0] == early

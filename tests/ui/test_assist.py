@@ -70,6 +70,16 @@ def test_a_budget_explains_a_refusal_beside_its_field_and_then_scales(studio):
     assert studio.document.undo_stack.count() == 1
 
 
+def test_typing_replaces_the_suggested_budget_and_one_out_of_reach_is_refused(studio):
+    studio.choose("budget")
+    field = studio.dialog.form.fields["daily_kwh"]
+    QTest.keyClicks(field, "900\r")
+    studio.settle()
+    assert field.text() == "900" and "every jet at its limit" in studio.dialog.form.fault
+    assert not studio.document.undo_stack.count()
+    studio.dialog.reject()
+
+
 def test_a_draft_without_music_says_what_is_missing(studio):
     studio.click_tool("draft")
     assert "needs music" in studio.window.message.text()

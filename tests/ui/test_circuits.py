@@ -120,7 +120,7 @@ def test_the_figures_are_the_analysis_in_the_units_on_show(studio, panel):
     look.set_units("us")
     feet = analysis.jets["J1"].circuit.band.highest_height / 0.3048
     gpm = max(pump.flow.max() for pump in analysis.pumps) * 60 / 3.785411784e-3
-    assert panel.figures.values["Feasible heights"].endswith(f"{feet:.2f} ft")
+    assert panel.figures.values["Feasible heights"].endswith(f"{int(feet * 100) / 100:.2f} ft")
     assert panel.figures.values["Peak flow of one pump"] == f"{gpm:.2f} gpm"
     assert panel.figures.values["Peak power of all"] == f"{analysis.power.max():.1f} W"
 

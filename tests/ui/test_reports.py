@@ -45,6 +45,14 @@ def test_a_report_holds_its_problems_and_users_text_as_text(tmp_path):
     assert "<b>x</b>" in text and "=1+1" in text and "J4 asks for 5.00 m" in text
 
 
+def test_a_report_shows_a_wind_step_that_lowers_a_jet_into_its_dead_band():
+    """The paper's pump gives nothing under 0.65 m, which is more than 30 % of 2 m."""
+    project = upb(J4=held(2.0))
+    sections = show_report("", "", project, analyse(project)).sections
+    (table,) = next(each for each in sections if each.heading == "Wind").tables
+    assert [row[2] for row in table.rows] == ["0", "0", "0", "1"]
+
+
 def test_a_long_table_runs_on_under_its_headings(tmp_path):
     table = Table("", ("Name", "Value"), tuple((f"row{n}", str(n)) for n in range(120)))
     write_report(tmp_path / "a.pdf", Report("Long", "", (Section("Rows", tables=(table,)),)))

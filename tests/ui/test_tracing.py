@@ -13,6 +13,7 @@ from fountainstudio.tracing.sample import SampleCamera
 from fountainstudio.tracing.sight import heights
 from tests.tracing.filming import error_of, measured, traced_file
 from tests.ui.driver import LEFT, drag, type_into, wheel
+from tests.ui.test_keyboard import assert_tab_reaches_all_that_is_in_view
 
 UPB = fountainstudio.load("example:upb")
 TRUE = np.outer(np.interp(np.arange(40), [4, 16, 24, 36], [0, 1, 1, 0]), np.linspace(1.5, 3.5, 12))
@@ -198,3 +199,7 @@ def test_a_sample_films_the_open_show_and_a_bad_file_changes_nothing(
     studio.settle()
     assert "bad.mp4" in dialogs.messages[-1]
     assert studio.project is before
+
+
+def test_the_tab_key_reaches_the_steps(open_window, traced):
+    assert_tab_reaches_all_that_is_in_view(Tab(open_window(traced)).studio.window)

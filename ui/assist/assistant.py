@@ -171,12 +171,14 @@ class Assistant:
             if isinstance(result, FieldError):
                 dialog.refuse(result)
                 return
+            energy = KILOWATT_HOURS.text(daily := result.analysis.totals.daily_kwh)
+            if daily < target * 0.98 and result.factor > 1:
+                reason = f"With every jet at its limit, the pumps draw only {energy} a day."
+                dialog.refuse(FieldError("daily_kwh", reason))
+                return
             dialog.accept()
-            energy = result.analysis.totals.daily_kwh
-            scale = f"Heights are scaled to {SHARE.text(result.factor, 0)}"
-            if energy < target * 0.98:
-                scale = "The jets can go no higher"
-            self._commit("Energy budget", result, f"{scale}: {KILOWATT_HOURS.text(energy)} a day.")
+            message = f"Heights are scaled to {SHARE.text(result.factor, 0)}: {energy} a day."
+            self._commit("Energy budget", result, message)
 
         dialog.go.setEnabled(False)
         dialog.finished.connect(closed.append)

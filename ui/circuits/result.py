@@ -67,4 +67,5 @@ def _peak_flow(runs: Sequence[JetRun]) -> float:
 
 
 def _span(low: float, high: float, quantity: Quantity) -> str:
+    low, high = quantity.inwards(low, high)
     return f"{quantity.number(low)} to {quantity.text(high)}" if low < high else "none in common"

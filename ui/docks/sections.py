@@ -11,9 +11,10 @@ from fountainstudio.params import Choice, Flag, Number, Param
 from fountainstudio.project import Project
 from fountainstudio.show import edits, grouping
 from fountainstudio.show.colour import COLOUR
+from fountainstudio.show.cue import in_seconds
 from fountainstudio.show.effects import Effect
 from fountainstudio.show.installation import ALL_JETS, Group
-from fountainstudio.show.selection import Selection
+from fountainstudio.show.selection import KeyRef, Selection
 from fountainstudio.show.timeline import SHAPES, Clip, Show
 from fountainstudio.units import ENERGY, LENGTH, MILLISECONDS
 
@@ -71,6 +72,10 @@ class Section(QWidget):
         self._forms.append(form)
         return form
 
+    @property
+    def has_fault(self) -> bool:
+        return any(form.fault for form in self._forms)
+
     def drop_typing(self) -> None:
         for form in self._forms:
             form.drop_typing()
@@ -82,10 +87,10 @@ class Section(QWidget):
         band = analysis.jets[jet].circuit.band
         if band.is_empty:
             return f"The pump of {jet} has no usable speed."
+        lowest, highest = map(LENGTH.text, LENGTH.inwards(*band.heights))
         return (
-            f"{jet} can be off, or above {LENGTH.text(band.lowest_height)} and up to "
-            f"{LENGTH.text(band.highest_height)}: {band.lowest_speed:.2f} < ω ≤ "
-            f"{band.highest_speed:.2f}."
+            f"{jet} can be off, or above {lowest} and up to {highest}: "
+            f"{band.lowest_speed:.2f} < ω ≤ {band.highest_speed:.2f}."
         )
 
 
@@ -103,7 +108,9 @@ class KeySection(Section):
         self.heading.setText(_keys_heading(by_jet, "keyframe"))
         first = min(key.time_ms for key in keys)
         self.form.show_values(shared_values(keys, ("height", "shape")) | {"time_ms": first})
-        self.note.setText(self.limits_of(self.document.current_jet))
+        project = self.document.project
+        covered = _covered(project, project.show.height_clips, self.document.selection.keys)
+        self.note.setText(f"{self.limits_of(self.document.current_jet)}\n\n{covered}".strip())
 
     def _apply(self, changes: Changes) -> None:
         project, selection = self.document.project, self.document.selection
@@ -128,7 +135,8 @@ class ColourSection(Section):
         self.heading.setText(_keys_heading(by_jet, "colour keyframe"))
         first = min(key.time_ms for key in keys)
         self.form.show_values(shared_values(keys, ("colour", "fades")) | {"time_ms": first})
-        self.note.setText(_unlit(project, by_jet))
+        covered = _covered(project, project.show.colour_clips, self.document.selection.colours)
+        self.note.setText(_unlit(project, by_jet) or covered)
 
     def _apply(self, changes: Changes) -> None:
         project, selection = self.document.project, self.document.selection
@@ -136,6 +144,20 @@ class ColourSection(Section):
             project, selection = edits.set_colour_time(project, selection, time)
         changed = edits.change_colours(project, selection, lambda key: key._replace(**changes))
         self.document.commit("Change colour", *changed)
+
+
+def _covered(project: Project, clips: Sequence[Clip], keys: frozenset[KeyRef]) -> str:
+    """Says why the first of these keyframes has no effect, if a clip hides it."""
+    jet, time = min(keys)
+    groups = project.installation.groups_of[jet]
+    for clip in reversed(clips):
+        opaque = clip.start_ms + clip.fade_in_ms <= time < clip.end_ms - clip.fade_out_ms
+        if opaque and clip.blend == "cover" and clip.group in groups:
+            return (
+                f"{clip.effect.title} on {clip.group} covers {jet} here. Shorten that clip, "
+                "or bake it to keyframes."
+            )
+    return ""
 
 
 def _unlit(project: Project, jets: Iterable[str]) -> str:
@@ -165,7 +187,10 @@ class ClipSection(Section):
         for each, form in self.effect_forms.items():
             form.setVisible(each is kind)
             if each is kind:
-                form.show_values(shared_values([clip.effect for clip in clips], form.fields))
+                effects = [in_seconds(clip.effect, project.show.score) for clip in clips]
+                form.show_values(values := shared_values(effects, form.fields))
+                if "beats" in values:
+                    form.fields["period"].setEnabled(values["beats"] is None)
         note = self.limits_of(self.document.current_jet)
         if clips[0].effect.is_colour:
             note = _unlit(project, project.installation.members[clips[0].group])

@@ -90,7 +90,7 @@ class JetRows(QAbstractTableModel):
         band = analysis.jets[jet.name].circuit.band
         if band.is_empty:
             return "none"
-        return f"{LENGTH.number(band.lowest_height)} – {LENGTH.number(band.highest_height)}"
+        return " – ".join(map(LENGTH.number, LENGTH.inwards(*band.heights)))
 
 
 _FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable

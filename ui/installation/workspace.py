@@ -68,7 +68,7 @@ class InstallationWorkspace(Workspace):
         self.splitter.setCollapsible(0, False)
         self.reset_layout()
         fill(self, self._plan_bar(), self.splitter)
-        self.setFocusProxy(self.plan)
+        self.main_view = self.plan
         self.plan.place_requested.connect(partial(self.place, "single"))
         self.plan.menu_requested.connect(self._open_menu)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)

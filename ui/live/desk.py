@@ -107,6 +107,7 @@ class Desk(QObject):
         self._follow()
         self._guards = Guards(output, self)
         output.start()
+        document.said.emit("", False)
         self._timer.start()
         self._look()
 

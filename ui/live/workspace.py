@@ -68,7 +68,7 @@ class LiveWorkspace(Workspace):
         if self.page is None:
             self.page = Page(self.studio, self.desk)
             fill(self, self.page)
-            self.setFocusProxy(self.page.table)
+            self.main_view = self.page.table
             self.page.show()
 
     def stop_work(self) -> None:

@@ -4,13 +4,16 @@ from collections.abc import Collection
 from functools import partial
 
 from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QHideEvent, QMouseEvent
+from PySide6.QtGui import QColor, QHideEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from fountainstudio.show.selection import Selection
+from fountainstudio.show.wind import WIND_SPEED
+from fountainstudio.units import SHARE
 
 from ..shell.document import Document
 from ..shell.playback import Playback
+from ..widgets.colors import THEMES
 from ..widgets.theme import icon
 from .backdrop import INK
 from .full_screen import FullScreen
@@ -64,6 +67,15 @@ class PreviewView(Screen):
         self.full_screen.showFullScreen()
         self.full_screen.activateWindow()
         self.full_screen.setFocus()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if speed := self.document.weather.speed:
+            share = SHARE.text(self.document.project.wind.share_at(speed), 0)
+            with QPainter(self) as painter:
+                painter.setPen(QColor(THEMES["dark"].warning))
+                text = f"Trial wind {WIND_SPEED.text(speed)} · {share} height"
+                painter.drawText(self.rect().adjusted(10, 8, 0, 0), text)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons():

@@ -34,6 +34,8 @@ class Commands(QObject):
     tab_requested = Signal(str)
     dock_requested = Signal(str)
     """Views ask for another tab or dock by its title, and the window brings it up."""
+    focus_released = Signal()
+    """A panel is done with the keyboard, and the tab gets it back."""
     repair_requested = Signal(object)
     """For one problem."""
 

@@ -69,7 +69,7 @@ TABS = (
 
 def panels(studio: Studio) -> dict[str, Callable[[], LazyPanel]]:
     return {
-        "Inspector": partial(InspectorPanel, studio.document),
+        "Inspector": partial(InspectorPanel, studio),
         "Duty point": partial(DutyPanel, studio),
         "Problems": partial(ProblemsPanel, studio),
         "Energy": partial(EnergyPanel, studio),

@@ -95,4 +95,8 @@ class Docking:
 
     def _came_into_view(self, title: str, visible: bool) -> None:
         if visible:
+            self.panel(title).setEnabled(True)
             self.panel(title).catch_up()
+        elif (panel := self.docks[title].widget()) and not self._window.isMinimized():
+            # Behind another dock it would still take the focus, and be typed into unseen.
+            panel.setEnabled(False)

@@ -22,6 +22,7 @@ from fountainstudio.project import Project
 from fountainstudio.show.selection import Selection
 
 from ..widgets.colors import THEMES
+from ..widgets.focus_ring import FocusRing
 from ..widgets.text import label, restyle, tooltip
 from ..widgets.theme import look, set_icon
 from . import contents
@@ -65,7 +66,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, self.studio)
         self.docking = Docking(self, self.settings, contents.panels(self.studio))
         self.workspaces = {tab.title: tab.make(self.studio) for tab in contents.TABS}
-        self._stack = QStackedWidget()
+        self._stack, self._focus_ring = QStackedWidget(), FocusRing(self)
         self.tabs = QTabBar(expanding=False, usesScrollButtons=False)
         self.tabs.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         for title, workspace in self.workspaces.items():
@@ -194,6 +195,9 @@ class MainWindow(QMainWindow):
         document.opened.connect(self.message.clear)
         self.studio.commands.tab_requested.connect(self.show_tab)
         self.studio.commands.dock_requested.connect(self.docking.bring_up)
+        self.studio.commands.focus_released.connect(self._focus_tab)
+        document.opened.connect(self._focus_tab)
+        document.undo_stack.indexChanged.connect(self._drop_refusal)
         self.tabs.currentChanged.connect(self._tab_changed)
         app = QApplication.instance()
         assert isinstance(app, QApplication)
@@ -217,7 +221,17 @@ class MainWindow(QMainWindow):
         restyle(self.message, "role", "error" if failure else "")
         self._message_timer.start()
 
+    def _drop_refusal(self) -> None:
+        """An edit outdates an earlier refusal, but not what it has just said itself."""
+        is_old = self._message_timer.remainingTime() < _MESSAGE_MS - 1000
+        if is_old and self.message.property("role") == "error":
+            self.message.clear()
+
+    def _focus_tab(self) -> None:
+        self.workspace.take_focus()
+
     def _focus_changed(self, _old: QWidget | None, new: QWidget | None) -> None:
+        self._focus_ring.follow(new)
         # On a button or a check box, the space bar must press it.
         keys = "" if isinstance(new, QAbstractButton) else "Space"
         self.commands["play"].setShortcut(QKeySequence(keys))
@@ -251,7 +265,7 @@ class MainWindow(QMainWindow):
         self.docking.switch_to(tab.title, tab.docks)
         self.workspace.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         if not self.tabs.hasFocus():
-            self.workspace.setFocus()
+            self._focus_tab()
         self._time.setVisible(self.workspace.clock is self.playback)
         self._refresh()
 

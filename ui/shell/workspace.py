@@ -65,6 +65,11 @@ class Workspace(QWidget):
         """What cut, copy, paste, duplicate, delete and select_all mean in this tab."""
         self.clock: Clock = studio.playback
         """What play, stop and loop act on. A tab with a clock of its own also shows it itself."""
+        self.main_view: QWidget = self
+        """What gets the keyboard. As a focus proxy, it would make Tab skip what lies before it."""
+
+    def take_focus(self) -> None:
+        self.main_view.setFocus()
 
     def reset_layout(self) -> None:
         """Put splitters back where they start."""

@@ -43,7 +43,7 @@ class SizingWorkspace(Workspace):
         self.editing = {
             "copy": Editing(lambda: self.page.results.copy_figures(), self._has_results)
         }
-        self.setFocusProxy(self.tabs)
+        self.main_view = self.tabs
         self.tabs.currentChanged.connect(self._turn_page)
 
     @property

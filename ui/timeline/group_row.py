@@ -1,5 +1,7 @@
 """Draws one group's row and its clips."""
 
+from bisect import bisect_right
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
@@ -30,11 +32,16 @@ def draw_clips(
 ) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     start, end = axis.visible
-    for index in row.lanes:
+    starts = sorted((lane, show.clips[index].start_ms) for index, lane in row.lanes.items())
+    for index, lane in row.lanes.items():
         clip = show.clips[index]
         if clip.end_ms >= start and clip.start_ms <= end:
             box = row.clip_rect(index, clip, axis)
             _draw_clip(painter, axis, clip, box, index in selected)
+            # The next clip in the lane may fade in over this one's end.
+            after = bisect_right(starts, (lane, clip.start_ms))
+            is_last = after == len(starts) or starts[after][0] != lane
+            _draw_title(painter, clip, box, box.right() if is_last else axis.x_of(starts[after][1]))
             if clip.effect.is_colour:
                 draw_clip_colours(painter, axis, clip, show.score, box)
 
@@ -60,10 +67,14 @@ def _draw_clip(painter: QPainter, axis: TimeAxis, clip: Clip, box: QRectF, chose
         painter.setBrush(QColor(colors.text))
         for handle in (fade_in, fade_out):
             painter.drawEllipse(handle + QPointF(0, 1), 3.8, 3.8)
-    text_box = box.adjusted(8, 0, -3, -4 * clip.effect.is_colour)
+
+
+def _draw_title(painter: QPainter, clip: Clip, box: QRectF, free_until: float) -> None:
+    text_box = box.adjusted(8, 0, 0, -4 * clip.effect.is_colour)
+    text_box.setRight(min(box.right(), free_until) - 2)
     text_box.setLeft(max(text_box.left(), HEADER_WIDTH + 6))
     if text_box.width() > 14:
-        painter.setPen(QColor(colors.text))
+        painter.setPen(QColor(look.colors.text))
         marks.draw_elided(painter, text_box, clip.effect.title)
 
 

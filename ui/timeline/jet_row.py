@@ -12,6 +12,7 @@ from fountainstudio.hydraulics.numeric import Array
 from fountainstudio.show.mend import Mend
 from fountainstudio.show.results import JetRun
 from fountainstudio.show.timeline import Show, Track
+from fountainstudio.units import LENGTH
 
 from ..widgets.theme import faded, look
 from . import marks
@@ -139,7 +140,8 @@ def draw_name(
         painter.setFont(marks.smaller(painter.font()))
         painter.setPen(QColor(colors.muted))
         free_from = 25.0 if long_name else 0.0
-        for value in reversed(scale.limits):
+        limits = scale.limits if scale.shows_speed else LENGTH.inwards(*scale.limits)
+        for value in reversed(limits):
             y = max(min(float(scale.y_of(value)), height - 8), free_from)
             if y < height - 6:
                 box = QRectF(0, y - 7, HEADER_WIDTH - 7, 14)

@@ -27,7 +27,7 @@ class RowScale:
         band = self.circuit.band
         if self.shows_speed:
             return band.lowest_speed, band.highest_speed
-        return band.lowest_height, band.highest_height
+        return band.heights
 
     @property
     def top(self) -> float:

@@ -60,7 +60,7 @@ class ShowWorkspace(Workspace):
         self.splitter.setCollapsible(1, False)
         self.reset_layout()
         fill(self, self.splitter)
-        self.setFocusProxy(self.timeline)
+        self.main_view = self.timeline
         self.timeline.options_changed.connect(studio.commands.refresh)
         self.timeline.colour_requested.connect(editor.add_colours)
         self.timeline.menu_requested.connect(self._open_menu)

@@ -70,7 +70,6 @@ class MeasuringPage(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(left)
         layout.addWidget(right, 1)
-        self.setFocusProxy(self.picture)
         self.strip.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.strip.setFocusProxy(self.picture)
         screening.changed.connect(self._show_position)

@@ -91,9 +91,9 @@ class TracingWorkspace(Workspace):
         elif self.page is None:
             self.page = MeasuringPage(self.screening, self._actions)
             self._pages.addWidget(self.page)
-            self.setFocusProxy(self.page)
+            self.main_view = self.page.picture
             self.screening.changed.emit()
         elif self._pages.currentWidget() is not self.page:
             self._pages.setCurrentWidget(self.page)
-            self.page.setFocus()
+            self.take_focus()
         self.studio.commands.refresh()

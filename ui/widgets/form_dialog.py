@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QVBoxLayout, Q
 from fountainstudio.errors import FieldError, FountainError
 from fountainstudio.params import Param
 
+from .fields import TextField
 from .form import Changes, Form
 from .text import label
 
@@ -46,6 +47,8 @@ class FormDialog(QDialog):
         layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         for widget in (self.text, self.form, buttons):
             layout.addWidget(widget)
+        if isinstance(first := next(iter(self.form.fields.values()), None), TextField):
+            first.selectAll()
 
     def refuse(self, error: FountainError) -> None:
         named = isinstance(error, FieldError) and error.field in self.form.fields

@@ -21,6 +21,7 @@ QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px; 
 QToolButton:hover {{ background: {border}; }}
 QToolButton:checked {{ background: {tint}; }}
 QToolButton:focus, QPushButton:focus {{ border-color: {accent}; }}
+QFileDialog QToolButton:enabled {{ background: {muted}; }}
 QToolButton::menu-indicator {{ image: none; }}
 QPushButton {{ background: {panel}; border: 1px solid {border}; border-radius: 5px;
     padding: 4px 12px; }}

@@ -99,6 +99,9 @@ class Rhythmic(Effect):
         help="In place of the period in seconds. The pattern then keeps in step with the music.",
     )
 
+    begins_at_rest: ClassVar[bool] = False
+    """The pattern has a first rise, which is lost if it would begin before the clip."""
+
     @property
     def top_s(self) -> float:
         """When in a period the first jet reaches its top."""

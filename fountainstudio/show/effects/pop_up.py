@@ -16,6 +16,7 @@ class PopUp(Rhythmic):
     title = "Pop-up"
     summary = "Jets spring from nothing, stand, and vanish, one set after another."
     starts_from_off = True
+    begins_at_rest = True
 
     period: float = time_field("Period", 4.5, "Until the same jet pops again.")
     high: float = height_field("Height", 2.5)

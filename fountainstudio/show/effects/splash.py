@@ -13,6 +13,7 @@ class Splash(Rhythmic):
     kind: str = "splash"
     title = "Splash"
     summary = "The jets burst from the middle outwards, and the water sinks back."
+    begins_at_rest = True
 
     period: float = time_field("Period", 3.0, "From one burst to the next.")
     low: float = height_field("Rest", 1.0)
