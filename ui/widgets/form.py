@@ -118,8 +118,9 @@ class Form(QWidget):
         refusal = self._try(self._pending)
         # One wrong field must not hold back a right value in another.
         if refusal and len(self._pending) > 1 and self._try({name}) is None:
-            self._pending.remove(name)
-        if refusal is None:
+            self._pending.discard(name)
+        # Applying may have changed what the form describes, which drops what was refused.
+        if refusal is None or not self._pending:
             self._pending.clear()
             self._show_fault("", "")
         else:

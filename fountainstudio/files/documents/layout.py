@@ -2,7 +2,7 @@
 
 import dataclasses
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 _INDENT = "  "
@@ -26,9 +26,13 @@ def laid_out(value: Any, margin: str = "") -> str:
     if isinstance(value, Mapping):
         lines = [f"{_on_one_line(key)}: {laid_out(item, inner)}" for key, item in value.items()]
         return _block("{", lines, "}", margin)
-    if isinstance(value, tuple | list) and value and _is_nested(value[0]):
+    if isinstance(value, tuple | list) and _is_nested(_first_given(value)):
         return _block("[", [laid_out(item, inner) for item in value], "]", margin)
     return _on_one_line(value)
+
+
+def _first_given(items: Iterable[Any]) -> Any:
+    return next((item for item in items if item is not None), None)
 
 
 def _is_nested(value: Any) -> bool:

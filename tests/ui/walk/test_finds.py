@@ -6,11 +6,15 @@ import numpy as np
 import pytest
 from PySide6.QtTest import QTest
 
+import fountainstudio
+from fountainstudio.files.project_file import read_project, write_project
 from fountainstudio.show.colour import COLOUR
+from fountainstudio.show.patch import fixtures
+from fountainstudio.show.patch_edits import clear_patch, set_addresses
 from fountainstudio.show.score import Score
 from fountainstudio.show.selection import Selection
 from tests.ui.driver import type_into
-from ui.docks.sections import ClipSection
+from ui.docks.sections import ClipSection, ColourSection
 from ui.music.waveform import Waveform
 from ui.timeline import marks
 from ui.widgets.form import Form
@@ -43,6 +47,25 @@ def test_an_emptied_colour_is_explained(qtbot):
     form.show_values({"colour": "#ff0000"})
     type_into(form.fields["colour"], "")
     assert "six hex digits" in form.fault
+
+
+def test_a_keyframe_moves_while_its_colour_is_refused(studio):
+    studio.click_name("J1")
+    studio.choose("add_colour")
+    form = studio.panel("Inspector").findChild(ColourSection).form
+    type_into(form.fields["colour"], "no colour")
+    type_into(form.fields["time_ms"], "2")
+    assert studio.document.selection.colours == {("J1", 2000)} and form.fault == ""
+
+
+def test_a_circuit_whose_first_pump_has_no_address_is_saved(tmp_path):
+    plaza = fountainstudio.load("example:plaza")
+    second = next(f for f in fixtures(plaza.installation, plaza.equipment) if f.number == 2)
+    project = set_addresses(clear_patch(plaza), [(second, second.address)])
+    assert project.installation.circuit(second.circuit).pump_dmx[:2] == (None, second.address)
+    assert second.address is not None
+    write_project(tmp_path / "a.fountain", project)
+    assert read_project(tmp_path / "a.fountain").installation == project.installation
 
 
 def test_nothing_to_draw_is_no_fault():

@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
     QTextBrowser,
     QWidget,
 )
+from shiboken6 import isValid
 
 from tests.ui.driver import ALT, CTRL, LEFT, PLAIN, SHIFT, wheel
 
@@ -148,6 +149,8 @@ class Walker:
         QTest.mousePress(handle, button, held, start)
         QTest.mouseMove(handle, start + way / 2)
         self._keys(key)
+        if not isValid(handle):  # The key closed the dialog, or docked the panel.
+            handle = self.window.windowHandle()
         QTest.mouseMove(handle, start + way)
         QTest.mouseRelease(handle, button, held, start + way)
 
