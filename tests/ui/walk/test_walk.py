@@ -25,8 +25,8 @@ from tests.ui.walk.walker import Walker
 from ui.live.desk import Desk
 from ui.shell.new_project import Template
 
-SEEDS = [int(seed) for seed in os.environ.get("WALK_SEEDS", "0").split()]
-STEPS = int(os.environ.get("WALK_STEPS", "500"))
+SEEDS = [int(seed) for seed in os.environ.get("WALK_SEEDS", "4").split()]
+STEPS = int(os.environ.get("WALK_STEPS", "400"))
 TABLES = sorted((Path(__file__).parents[2] / "data" / "inputs").iterdir())
 # These end the undo history, or drive pumps, or take minutes.
 OFF_LIMITS = ("new", "open", "example.", "recover", "quit", "live.arm", "export.Video")

@@ -62,7 +62,8 @@ class Walker:
         surface = self._surface()
         self.visits[tab] += 1
         rarest = min(map(tabs.tabText, range(tabs.count())), key=self.visits.__getitem__)
-        if surface is self.window and tab != rarest and self.random.random() < 0.04:
+        urge = 0.04 if self.visits[rarest] else 0.08
+        if surface is self.window and tab != rarest and self.random.random() < urge:
             self._run(f"tab.{rarest}")
         elif isinstance(surface, QMenu):
             self.pick_from_menu(surface)
