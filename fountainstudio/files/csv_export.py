@@ -39,10 +39,13 @@ def _write(
         writer.writerow(headings)
         for first in range(0, show.frames, step):
             block = np.array([values[first : first + step] for _, values in columns], dtype=float)
+            lines = []
             for frame, values in enumerate(block.T.tolist(), first):
                 # Rounded down: a row that came after its frame's start would miss that frame.
                 time = _seconds(frame * 1000 // show.frame_rate)
-                writer.writerow([time, *(format(value, number_format) for value in values)])
+                lines.append(",".join([time, *(format(value, number_format) for value in values)]))
+            # At once, since a stream of small writes keeps the interpreter from the GUI thread.
+            file.write("\r\n".join([*lines, ""]))
         writer.writerow([_seconds(show.duration_ms), *(["0"] * len(columns))])
 
 
