@@ -1,11 +1,10 @@
 """Start-up time and peak memory, each of a whole process."""
 
-import resource
+import re
 import statistics
 import sys
 import time
-
-MEGABYTE = 1e6 if sys.platform == "darwin" else 1e6 / 1024
+from pathlib import Path
 
 
 def footprint():
@@ -17,6 +16,15 @@ def footprint():
     )
     peak = in_a_process("footprint", "memory")
     yield Figure("Peak memory: the lake opened, played and checked again", peak, "MB", 600)
+
+
+def _peak_bytes():
+    if sys.platform == "linux":
+        # There, getrusage would count the memory of the process that started this one.
+        return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) * 1024
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
 def _run(task, started=0):
@@ -44,7 +52,7 @@ def _run(task, started=0):
             settle()
             window.document.undo_stack.undo()
             settle()
-            print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / MEGABYTE)
+            print(_peak_bytes() / 1e6)
         window.close()
 
 

@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import sys
 import time
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from PySide6.QtCore import QEventLoop
@@ -61,4 +62,8 @@ def in_a_process(script, *arguments):
     # A warm start finds Python's compiled files, also where the shell says to keep none.
     cache = os.environ["FOUNTAINSTUDIO_HOME"] + "/compiled"
     warm = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
-    return float(subprocess.check_output(command, env=warm, stderr=subprocess.DEVNULL))
+    # Settings of its own, or it would reopen whatever an earlier measure had open.
+    with TemporaryDirectory() as warm["FOUNTAINSTUDIO_HOME"]:
+        return float(
+            subprocess.check_output(command, env=warm, stderr=subprocess.DEVNULL, timeout=120)
+        )
