@@ -63,7 +63,8 @@ def in_a_process(script, *arguments):
     cache = os.environ["FOUNTAINSTUDIO_HOME"] + "/compiled"
     warm = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
     # Settings of its own, or it would reopen whatever an earlier measure had open.
-    with TemporaryDirectory() as warm["FOUNTAINSTUDIO_HOME"]:
+    with TemporaryDirectory() as home:
+        warm["FOUNTAINSTUDIO_HOME"] = home
         return float(
             subprocess.check_output(command, env=warm, stderr=subprocess.DEVNULL, timeout=120)
         )
